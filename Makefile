@@ -22,10 +22,10 @@ paper: $(READY)
 	$(SNAKEMAKE) --configfile config/paper.yaml $(if $(ONLY),--config study="$(ONLY)")
 
 reference: $(READY)
-	$(BIN)/python -m jacketrisk.pipeline.reference refresh $(ONLY)
+	$(BIN)/python -m jacketrisk.running.reference refresh $(ONLY)
 
 replay: $(READY)
-	$(BIN)/python -m jacketrisk.pipeline.reference replay $(ONLY)
+	$(BIN)/python -m jacketrisk.running.reference replay $(ONLY)
 
 test: lint
 	$(BIN)/pytest --numprocesses auto --dist worksteal

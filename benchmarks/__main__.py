@@ -10,7 +10,7 @@ def main(names: list[str]) -> None:
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
     from benchmarks import cluster, earthquake, scaling, sea_states, share, wave
     from jacketrisk.home import ROOT
-    from jacketrisk.pipeline.store import save
+    from jacketrisk.storage.store import save
 
     cases = {"size": scaling.size, "share": share.share, "cores": scaling.cores, "wave": wave.wave}
     cases |= {"earthquake": earthquake.earthquake, "trimming": earthquake.trimming}

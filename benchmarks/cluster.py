@@ -11,11 +11,11 @@ import yaml
 from benchmarks.common import Row, cpu_timed, row
 from jacketrisk.config.wave import WaveCase
 from jacketrisk.home import ROOT
+from jacketrisk.jobs.journal import Journal
 from jacketrisk.methods.wave.batch import analyse
 from jacketrisk.methods.wave.records import Incremental
-from jacketrisk.pipeline.journal import Journal
-from jacketrisk.pipeline.launch import command
-from jacketrisk.pipeline.project import load_studies
+from jacketrisk.running.launch import command
+from jacketrisk.studies.project import load_studies
 
 BATCH_SIZE = 10
 ANALYSES = 500

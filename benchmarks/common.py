@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from jacketrisk.config.wave import WaveCase
 from jacketrisk.home import ROOT
-from jacketrisk.pipeline.project import load_studies
+from jacketrisk.studies.project import load_studies
 
 Result = TypeVar("Result")
 Row = dict[str, Any]

@@ -9,7 +9,7 @@ from jacketrisk.ground.records import Record
 from jacketrisk.home import ROOT
 from jacketrisk.methods.ida.analysis import Shaker, sway_periods
 from jacketrisk.methods.ida.records import Run
-from jacketrisk.pipeline.project import load_studies
+from jacketrisk.studies.project import load_studies
 
 # Piles hinge and the open bay yields at this intensity.
 SA_G = 0.7

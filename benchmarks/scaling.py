@@ -15,7 +15,7 @@ from jacketrisk.engine.static import Statics
 from jacketrisk.formats.platforms import read_platform
 from jacketrisk.home import ROOT
 from jacketrisk.methods.wave.realization import Realization
-from jacketrisk.pipeline.launch import command
+from jacketrisk.running.launch import command
 from jacketrisk.structure.generator import explicit
 
 LARGE_LEGS = (9, 5)

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.common import Row, cpu_timed, row
-from jacketrisk.pipeline.inspection import inspect_file
+from jacketrisk.standalone.inspection import inspect_file
 
 HOURS_A_YEAR, SCALE_M, SHAPE = 8766, 1.8, 1.4
 

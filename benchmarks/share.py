@@ -15,7 +15,7 @@ from jacketrisk.engine.opensees import ops
 from jacketrisk.methods.wave.incremental import dynamic_analysis, static_analysis
 from jacketrisk.methods.wave.realization import Realization
 from jacketrisk.methods.wave.records import Incremental
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
 
 GROUPS = ("analyze", "reactions", "eigen", "other")
 

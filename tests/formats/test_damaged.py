@@ -12,8 +12,8 @@ from jacketrisk.errors import InputError
 from jacketrisk.formats.platforms import read_platform
 from jacketrisk.formats.published import read_published
 from jacketrisk.formats.sites import read_site
-from jacketrisk.pipeline.external_risk import risk_from_files, risk_lines
-from jacketrisk.pipeline.inspection import inspect_file
+from jacketrisk.standalone.external_risk import risk_from_files, risk_lines
+from jacketrisk.standalone.inspection import inspect_file
 from tests.support import DATA
 
 ROUNDS = 50

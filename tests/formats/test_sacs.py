@@ -5,10 +5,10 @@ import shutil
 
 import pytest
 
+from jacketrisk.assets.asset import read_asset
 from jacketrisk.errors import InputError
 from jacketrisk.formats.platforms import read_platform
-from jacketrisk.pipeline.asset import read_asset
-from jacketrisk.pipeline.assumptions import assumptions
+from jacketrisk.studies.assumptions import assumptions
 from tests.support import DATA
 
 DECK = (DATA / "tripod.sacs").read_text()

@@ -8,7 +8,7 @@ from jacketrisk.methods.wave.incremental import dynamic_analysis, static_analysi
 from jacketrisk.methods.wave.realization import Realization
 from jacketrisk.methods.wave.reserve import reserve_strength
 from jacketrisk.methods.wave.summary import first_failure
-from jacketrisk.pipeline.project import load_studies
+from jacketrisk.studies.project import load_studies
 from tests.support import ROOT, changed, tiny_case
 
 FINE_SOLVER = {

@@ -13,7 +13,7 @@ from jacketrisk.methods.ida.analysis import Shaker, ida_model, sway_periods
 from jacketrisk.methods.ida.hunt import Curve
 from jacketrisk.methods.ida.rates import direction_block, sac_fema_rate
 from jacketrisk.methods.ida.records import STATES, Run, Trace
-from jacketrisk.pipeline.project import load_studies
+from jacketrisk.studies.project import load_studies
 from tests.support import INERTIA, PLASTIC, ROOT, TUBE, E, frame, in_child, sea, tiny_case
 
 PART = "Earthquake"

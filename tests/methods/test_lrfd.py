@@ -25,9 +25,9 @@ from jacketrisk.methods.lrfd.factors import (
 from jacketrisk.methods.lrfd.pushover import ModalPush, lrfd_model, modal_push
 from jacketrisk.methods.lrfd.summary import summarise
 from jacketrisk.methods.lrfd.utilisation import utilisations
-from jacketrisk.pipeline.project import load_studies
 from jacketrisk.structure import strength
 from jacketrisk.structure.sections import CrossSection, Tube
+from jacketrisk.studies.project import load_studies
 from tests.support import FY, INERTIA, ROOT, TUBE, D, E, T, frame, in_child, weightless
 
 PART = "Design factors"

@@ -22,8 +22,8 @@ from jacketrisk.methods.wave.sample import draw
 from jacketrisk.methods.wave.stripes import multiple_stripes
 from jacketrisk.methods.wave.summary import summarise
 from jacketrisk.methods.wave.tables import wave_tables
-from jacketrisk.pipeline.store import as_json
 from jacketrisk.probability.hazard import wave_hazard
+from jacketrisk.storage.store import as_json
 
 K = 12
 HAZARD = {"table": [{"height_m": h, "rate_per_year": 0.01 * (h / 12) ** -K} for h in (5, 40)]}

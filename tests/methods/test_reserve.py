@@ -19,8 +19,8 @@ from jacketrisk.methods.reserve.records import HeadingPush, JointCheck
 from jacketrisk.methods.reserve.summary import summarise
 from jacketrisk.methods.wave.records import Reserve
 from jacketrisk.methods.wave.reserve import balanced_push
-from jacketrisk.pipeline.reserve import text
 from jacketrisk.structure.joints import tubular_joints
+from jacketrisk.studies.reserve import text
 from tests.support import FY, PLASTIC, frame, in_child, nodal, tiny_case, weightless
 
 UNIT = FY * 0.025**2

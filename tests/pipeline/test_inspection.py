@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 from jacketrisk.errors import InputError
-from jacketrisk.pipeline.external_risk import risk_from_files, risk_lines
-from jacketrisk.pipeline.inspection import inspect_file
 from jacketrisk.probability.fragility import Lognormal
 from jacketrisk.probability.hazard import TableHazard
 from jacketrisk.probability.risk import exact_rate, stripe_block
+from jacketrisk.standalone.external_risk import risk_from_files, risk_lines
+from jacketrisk.standalone.inspection import inspect_file
 from tests.support import AREA, DATA, INERTIA, TUBE, E
 
 PART, TABLES = "Users' files", DATA / "tables"

@@ -9,9 +9,9 @@ from jacketrisk.config.study import Site
 from jacketrisk.errors import InputError
 from jacketrisk.formats.platforms import read_platform
 from jacketrisk.formats.yaml_file import read_yaml
-from jacketrisk.pipeline.project import load_studies
-from jacketrisk.pipeline.provenance import LIBRARY, source_hash
-from jacketrisk.pipeline.tables import write_csv
+from jacketrisk.storage.provenance import LIBRARY, source_hash
+from jacketrisk.storage.tables import write_csv
+from jacketrisk.studies.project import load_studies
 from tests.support import DATA, ROOT
 
 CONFIG, JACKET, SITE = "tiny_config.yaml", "tiny_jacket.yaml", "tiny_site.yaml"

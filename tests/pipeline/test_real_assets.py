@@ -9,8 +9,8 @@ from jacketrisk.config.wave import WaveCase
 from jacketrisk.figures.hazard_fit import hazard_fit_figure
 from jacketrisk.methods.wave.incremental import static_analysis
 from jacketrisk.methods.wave.realization import Realization
-from jacketrisk.pipeline.project import load_studies
 from jacketrisk.probability.hazard import wave_hazard
+from jacketrisk.studies.project import load_studies
 from tests.support import DATA, ROOT
 
 JACKETS = {

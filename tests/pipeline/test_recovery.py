@@ -12,11 +12,11 @@ from hypothesis import strategies as st
 from jacketrisk.config.study import WaveStudy
 from jacketrisk.config.variables import Sampling, realizations
 from jacketrisk.config.wave import WaveAnalysis
+from jacketrisk.jobs.journal import Journal
 from jacketrisk.methods.wave.batch import analyse
 from jacketrisk.methods.wave.records import Incremental
 from jacketrisk.methods.wave.sample import draw, joined
-from jacketrisk.pipeline.journal import Journal
-from jacketrisk.pipeline.store import as_json, is_whole, replacing
+from jacketrisk.storage.store import as_json, is_whole, replacing
 from tests.slurm.cluster import MARK, foreign_config
 from tests.support import tiny_case
 
@@ -85,7 +85,7 @@ def test_a_job_whose_inputs_change_under_it_leaves_no_result(tmp_path):
     script = """
 from pathlib import Path
 from types import SimpleNamespace as Job
-from jacketrisk.pipeline.job import run
+from jacketrisk.jobs.job import run
 Path("in").write_text("old")
 def main(job):
     Path("results/s/out.json").write_text("from old")

@@ -3,9 +3,9 @@
 import pytest
 
 from jacketrisk.home import REFERENCE, ROOT
-from jacketrisk.pipeline.project import load_studies
-from jacketrisk.pipeline.reference import ARCHIVE, PAPER, differences, stored_analyses
-from jacketrisk.pipeline.store import save
+from jacketrisk.running.reference import ARCHIVE, PAPER, differences, stored_analyses
+from jacketrisk.storage.store import save
+from jacketrisk.studies.project import load_studies
 
 
 @pytest.fixture(scope="module")

@@ -4,7 +4,7 @@ import signal
 
 import pytest
 
-from jacketrisk.pipeline.job_record import is_alive
+from jacketrisk.jobs.job_record import is_alive
 from tests.slurm.cluster import one_node, refusal, slurm
 from tests.support import ROOT
 from tests.workflow.running import (

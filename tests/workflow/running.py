@@ -12,7 +12,7 @@ from pathlib import Path
 
 import yaml
 
-from jacketrisk.pipeline.job_record import is_alive
+from jacketrisk.jobs.job_record import is_alive
 from tests.support import DATA, ROOT, changed, data
 
 SUMMARY = "results/tiny/summary.json"

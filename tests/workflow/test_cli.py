@@ -9,8 +9,8 @@ import pytest
 
 from jacketrisk.config.study import METHODS
 from jacketrisk.home import ROOT
-from jacketrisk.pipeline.launch import command
-from jacketrisk.pipeline.starter import create
+from jacketrisk.running.launch import command
+from jacketrisk.standalone.starter import create
 from tests.workflow.running import edit, jacketrisk
 
 

@@ -8,7 +8,7 @@ import textwrap
 
 import pytest
 
-from jacketrisk.pipeline.job_record import is_alive
+from jacketrisk.jobs.job_record import is_alive
 from tests.support import ROOT
 from tests.workflow.running import (
     SUMMARY,

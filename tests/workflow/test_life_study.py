@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 from jacketrisk.errors import InputError
-from jacketrisk.pipeline.project import load_studies
+from jacketrisk.studies.project import load_studies
 from tests.support import DATA, ROOT, changed, data
 from tests.workflow.running import snakemake, stamps
 

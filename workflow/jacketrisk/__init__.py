@@ -1,1 +1,5 @@
 """Annual failure rates of fixed steel offshore platforms."""
+
+from jacketrisk import moved
+
+moved.install()

@@ -39,7 +39,7 @@ DayFirst = Annotated[
 @app.command()
 def init(folder: Annotated[Path, typer.Argument(help="The folder to fill.")]) -> None:
     """Make a study folder, with an example of each method."""
-    from jacketrisk.pipeline.starter import create
+    from jacketrisk.standalone.starter import create
 
     print(*(f"wrote {folder / name}" for name in create(folder)), sep="\n")
     print(f"\nNext: cd {shlex.quote(str(folder))} && jacketrisk check && jacketrisk run wave")
@@ -48,9 +48,9 @@ def init(folder: Annotated[Path, typer.Argument(help="The folder to fill.")]) ->
 @app.command()
 def check(studies: Studies = None, configfile: Config = None, as_json: Json = False) -> None:
     """Check the config and its files, and estimate the work."""
-    from jacketrisk.pipeline.launch import find_config
-    from jacketrisk.pipeline.progress import effort, effort_lines
-    from jacketrisk.pipeline.project import load_studies
+    from jacketrisk.running.launch import find_config
+    from jacketrisk.running.progress import effort, effort_lines
+    from jacketrisk.studies.project import load_studies
 
     loaded = load_studies(find_config(configfile), ROOT, studies or None)
     sizes = {name: effort(study) for name, study in loaded.items()}
@@ -71,7 +71,7 @@ def run(
     configfile: Config = None,
 ) -> None:
     """Run studies, and write results/report.html."""
-    from jacketrisk.pipeline.launch import command, find_config
+    from jacketrisk.running.launch import command, find_config
 
     studies = list(takewhile(lambda word: not word.startswith("-"), words or []))
     line = command(find_config(configfile), studies, (words or [])[len(studies) :])
@@ -82,9 +82,9 @@ def run(
 @app.command()
 def status(studies: Studies = None, configfile: Config = None, as_json: Json = False) -> None:
     """Show what is done, running and failed, and the time left."""
-    from jacketrisk.pipeline.launch import find_config
-    from jacketrisk.pipeline.progress import pending_outputs, progress, progress_lines
-    from jacketrisk.pipeline.project import load_studies
+    from jacketrisk.running.launch import find_config
+    from jacketrisk.running.progress import pending_outputs, progress, progress_lines
+    from jacketrisk.studies.project import load_studies
 
     config = find_config(configfile)
     loaded = load_studies(config, ROOT, studies or None)
@@ -110,7 +110,7 @@ def inspect(
     day_first: DayFirst = None,
 ) -> None:
     """Say what a file holds, and draw it."""
-    from jacketrisk.pipeline.inspection import inspect_file
+    from jacketrisk.standalone.inspection import inspect_file
 
     found = inspect_file(
         file,
@@ -140,7 +140,7 @@ def risk(
     seed: Annotated[int, typer.Option(min=0, help="Seeds the interval.")] = 1,
 ) -> None:
     """Turn another program's capacities into collapse rates."""
-    from jacketrisk.pipeline.external_risk import risk_from_files, risk_lines
+    from jacketrisk.standalone.external_risk import risk_from_files, risk_lines
 
     sheets = {"capacities_sheet": capacities_sheet, "hazard_sheet": hazard_sheet}
     block = risk_from_files(
@@ -150,7 +150,7 @@ def risk(
 
 
 def _show(data: Any, lines: list[str], as_json: bool) -> None:
-    from jacketrisk.pipeline import store
+    from jacketrisk.storage import store
 
     print(json.dumps(json.loads(store.as_json(data))) if as_json else "\n".join(lines))
 

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from jacketrisk.config.study import STUDY_NAME
 from jacketrisk.home import REFERENCE
-from jacketrisk.pipeline.plan import memory_mb, plan
-from jacketrisk.pipeline.provenance import source_hash
-from jacketrisk.pipeline.session import Session
+from jacketrisk.studies.plan import memory_mb, plan
+from jacketrisk.storage.provenance import source_hash
+from jacketrisk.running.session import Session
 
 ROOT = Path(workflow.basedir)
 SESSION = Session(

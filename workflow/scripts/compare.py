@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.reference import differences
-from jacketrisk.pipeline.tables import write_csv
+from jacketrisk.jobs.job import Job, run
+from jacketrisk.running.reference import differences
+from jacketrisk.storage.tables import write_csv
 
 
 def main(job: Job) -> None:

@@ -1,7 +1,7 @@
 """Store one part of a study's resolved inputs."""
 
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import write_text
+from jacketrisk.jobs.job import Job, run
+from jacketrisk.storage.store import write_text
 
 
 def main(job: Job) -> None:

@@ -3,10 +3,10 @@
 import json
 from pathlib import Path
 
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import write_text
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.report.finished import read_finished
 from jacketrisk.report.page import page
+from jacketrisk.storage.store import write_text
 
 
 def main(job: Job) -> None:

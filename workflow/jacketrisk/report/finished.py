@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from jacketrisk.config.study import Context
-from jacketrisk.pipeline.store import load
+from jacketrisk.storage.store import load
 
 Table = list[dict[str, str]]
 

@@ -11,11 +11,11 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from jacketrisk.home import ROOT
 from jacketrisk.methods.verdict import VERDICTS
-from jacketrisk.pipeline.result_text import TEXT
 from jacketrisk.report.finished import Finished
 from jacketrisk.report.headlines import headlines
 from jacketrisk.report.published import comparison
 from jacketrisk.report.scene import scene
+from jacketrisk.studies.result_text import TEXT
 
 TEMPLATES = ROOT / "workflow" / "report"
 MOST_ROWS = 40

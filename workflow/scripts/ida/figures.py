@@ -3,9 +3,9 @@
 from jacketrisk.figures.ida import ida_figures
 from jacketrisk.figures.style import save_all
 from jacketrisk.ground.records import Record
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.ida.records import Trace
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, replacing
+from jacketrisk.storage.store import load, replacing
 
 
 def main(job: Job) -> None:

@@ -1,9 +1,9 @@
 """Find the sway periods."""
 
 from jacketrisk.config.ida import IdaCase
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.ida.analysis import sway_periods
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

@@ -2,8 +2,8 @@
 
 from jacketrisk.formats.fema_p695 import far_field_records
 from jacketrisk.ground.records import Record
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.jobs.job import Job, run
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

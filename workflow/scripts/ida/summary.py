@@ -2,10 +2,10 @@
 
 from jacketrisk.config.risk import SeismicRiskCase
 from jacketrisk.config.study import Context
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.ida.records import Trace
 from jacketrisk.methods.ida.summary import summarise
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

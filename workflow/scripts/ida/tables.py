@@ -2,11 +2,11 @@
 
 from jacketrisk.config.study import Context
 from jacketrisk.ground.records import Record
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.ida.records import Trace
 from jacketrisk.methods.ida.tables import ida_tables
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, replacing
-from jacketrisk.pipeline.tables import write_tables
+from jacketrisk.storage.store import load, replacing
+from jacketrisk.storage.tables import write_tables
 
 
 def main(job: Job) -> None:

@@ -4,13 +4,13 @@ from pathlib import Path
 
 from jacketrisk.config.ida import IdaCase, Tracing
 from jacketrisk.ground.records import Record
+from jacketrisk.jobs.job import Job, run
+from jacketrisk.jobs.journal import Journal
 from jacketrisk.methods.ida.analysis import Shaker
 from jacketrisk.methods.ida.hunt import Curve
 from jacketrisk.methods.ida.records import STATES, Run, Trace
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.journal import Journal
-from jacketrisk.pipeline.provenance import digest
-from jacketrisk.pipeline.store import as_json, load, save
+from jacketrisk.storage.provenance import digest
+from jacketrisk.storage.store import as_json, load, save
 
 
 def main(job: Job) -> None:

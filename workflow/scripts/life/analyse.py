@@ -1,12 +1,12 @@
 """Run one batch of the plan's analyses."""
 
 from jacketrisk.config.life import StrengthCase
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.life.plan import Plan
 from jacketrisk.methods.summary import count_outcomes
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.life_runs import journalled
-from jacketrisk.pipeline.store import load, save
-from jacketrisk.pipeline.text_table import counted
+from jacketrisk.storage.store import load, save
+from jacketrisk.studies.life_runs import journalled
+from jacketrisk.studies.text_table import counted
 
 
 def main(job: Job) -> None:

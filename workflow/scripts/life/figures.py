@@ -3,9 +3,9 @@
 from jacketrisk.config.life import StrengthCase
 from jacketrisk.figures.life import life_figures
 from jacketrisk.figures.style import save_all
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.life_files import load_findings
-from jacketrisk.pipeline.store import load, replacing
+from jacketrisk.jobs.job import Job, run
+from jacketrisk.storage.store import load, replacing
+from jacketrisk.studies.life_files import load_findings
 
 
 def main(job: Job) -> None:

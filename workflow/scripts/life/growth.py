@@ -2,11 +2,11 @@
 
 from jacketrisk.config.life import CrackCase, Fatigue, TransferCase
 from jacketrisk.fatigue.climate import Climate
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.life.growth import crack_history
 from jacketrisk.methods.life.lives import HotSpot, cracked_spot
 from jacketrisk.methods.life.transfer import Stresses
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

@@ -2,10 +2,10 @@
 
 from jacketrisk.config.life import Fatigue, TransferCase
 from jacketrisk.fatigue.climate import Climate
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.life.lives import hot_spots
 from jacketrisk.methods.life.transfer import Stresses
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

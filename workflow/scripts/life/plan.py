@@ -1,11 +1,11 @@
 """Find the range of over-design waves, and choose the analyses."""
 
 from jacketrisk.config.life import StrengthCase
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.life.growth import History
 from jacketrisk.methods.life.plan import make_plan
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.life_runs import journalled
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
+from jacketrisk.studies.life_runs import journalled
 
 
 def main(job: Job) -> None:

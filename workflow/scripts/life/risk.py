@@ -1,12 +1,12 @@
 """Fit the response surfaces, and run Monte Carlo on them."""
 
 from jacketrisk.config.life import ExtensionCase
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.life.growth import History
 from jacketrisk.methods.life.plan import Plan
 from jacketrisk.methods.life.risk import assess_risk
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.life_files import load_results
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
+from jacketrisk.studies.life_files import load_results
 
 
 def main(job: Job) -> None:

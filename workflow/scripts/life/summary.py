@@ -3,10 +3,10 @@
 from jacketrisk.config.life import CrackCase, ExtensionCase
 from jacketrisk.config.study import Context
 from jacketrisk.fatigue.climate import Climate
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.life.summary import summarise
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.life_files import load_findings
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
+from jacketrisk.studies.life_files import load_findings
 
 
 def main(job: Job) -> None:

@@ -1,11 +1,11 @@
 """Write a life study's tables."""
 
 from jacketrisk.config.study import Context
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.life.tables import life_tables
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.life_files import load_findings
-from jacketrisk.pipeline.store import load, replacing
-from jacketrisk.pipeline.tables import write_tables
+from jacketrisk.storage.store import load, replacing
+from jacketrisk.storage.tables import write_tables
+from jacketrisk.studies.life_files import load_findings
 
 
 def main(job: Job) -> None:

@@ -4,10 +4,10 @@ from functools import partial
 from pathlib import Path
 
 from jacketrisk.config.life import TransferCase
+from jacketrisk.jobs.job import Job, run
+from jacketrisk.jobs.journal import Journal
 from jacketrisk.methods.life.transfer import LinearPlatform, Stresses
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.journal import Journal
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

@@ -1,9 +1,9 @@
 """Run the response-spectrum analysis."""
 
 from jacketrisk.config.lrfd import LrfdCase, Spectrum
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.lrfd.demands import design_demands
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

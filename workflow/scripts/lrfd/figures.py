@@ -2,9 +2,9 @@
 
 from jacketrisk.figures.lrfd import lrfd_figures
 from jacketrisk.figures.style import save_all
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.lrfd.pushover import ModalPush
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, replacing
+from jacketrisk.storage.store import load, replacing
 
 
 def main(job: Job) -> None:

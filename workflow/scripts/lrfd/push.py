@@ -1,9 +1,9 @@
 """Run one modal pushover."""
 
 from jacketrisk.config.lrfd import LrfdCase
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.lrfd.pushover import modal_push
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

@@ -2,11 +2,11 @@
 
 from jacketrisk.config.lrfd import Reliability
 from jacketrisk.config.study import Context
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.lrfd.demands import Demands
 from jacketrisk.methods.lrfd.pushover import ModalPush
 from jacketrisk.methods.lrfd.summary import summarise
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

@@ -2,9 +2,9 @@
 
 from jacketrisk.figures.reserve import reserve_figures
 from jacketrisk.figures.style import save_all
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.reserve.records import HeadingPush
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, replacing
+from jacketrisk.storage.store import load, replacing
 
 
 def main(job: Job) -> None:

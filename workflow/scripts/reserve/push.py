@@ -1,9 +1,9 @@
 """Push the platform over along one heading."""
 
 from jacketrisk.config.wave import WaveCase
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.reserve.push import push_heading
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

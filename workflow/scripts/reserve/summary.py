@@ -2,10 +2,10 @@
 
 from jacketrisk.config.reserve import Criteria
 from jacketrisk.config.study import Context
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.reserve.records import HeadingPush
 from jacketrisk.methods.reserve.summary import summarise
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

@@ -1,11 +1,11 @@
 """Write a reserve study's tables."""
 
 from jacketrisk.config.study import Context
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.reserve.records import HeadingPush
 from jacketrisk.methods.reserve.tables import reserve_tables
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, replacing
-from jacketrisk.pipeline.tables import write_tables
+from jacketrisk.storage.store import load, replacing
+from jacketrisk.storage.tables import write_tables
 
 
 def main(job: Job) -> None:

@@ -4,11 +4,11 @@ from pathlib import Path
 
 from jacketrisk.config.variables import realizations
 from jacketrisk.config.wave import WaveCase
+from jacketrisk.jobs.job import Job, run
+from jacketrisk.jobs.journal import Journal
 from jacketrisk.methods.wave.batch import analyse
 from jacketrisk.methods.wave.records import Incremental, Sample
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.journal import Journal
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

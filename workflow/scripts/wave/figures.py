@@ -2,9 +2,9 @@
 
 from jacketrisk.figures.style import save_all
 from jacketrisk.figures.wave import wave_figures
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import replacing
-from jacketrisk.pipeline.wave_files import load_results
+from jacketrisk.jobs.job import Job, run
+from jacketrisk.storage.store import replacing
+from jacketrisk.studies.wave_files import load_results
 
 
 def main(job: Job) -> None:

@@ -1,9 +1,9 @@
 """Fit the fragilities of one kind of analysis."""
 
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.wave.fragility import fragilities
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import save
-from jacketrisk.pipeline.wave_files import load_runs
+from jacketrisk.storage.store import save
+from jacketrisk.studies.wave_files import load_runs
 
 
 def main(job: Job) -> None:

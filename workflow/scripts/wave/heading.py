@@ -2,8 +2,8 @@
 
 from jacketrisk.config.wave import WaveCase
 from jacketrisk.errors import AnalysisError
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.jobs.job import Job, run
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

@@ -1,11 +1,11 @@
 """Find the rates of one kind of analysis."""
 
 from jacketrisk.config.risk import RiskCase
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.wave.fragility import Fragilities
 from jacketrisk.methods.wave.rates import rates
 from jacketrisk.methods.wave.stripes import Demand
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

@@ -1,10 +1,10 @@
 """Find the best-estimate platform's reserve strength."""
 
 from jacketrisk.config.wave import WaveCase
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.wave.realization import Realization
 from jacketrisk.methods.wave.reserve import reserve_strength
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

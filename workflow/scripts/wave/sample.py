@@ -1,9 +1,9 @@
 """Draw one block of realizations."""
 
 from jacketrisk.config.variables import Sampling
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.wave.sample import draw
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
+from jacketrisk.storage.store import load, save
 
 
 def main(job: Job) -> None:

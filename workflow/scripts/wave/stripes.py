@@ -1,10 +1,10 @@
 """Gather the stripes of one kind of analysis."""
 
 from jacketrisk.config.risk import RiskCase
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.wave.stripes import multiple_stripes
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
-from jacketrisk.pipeline.wave_files import load_runs
+from jacketrisk.storage.store import load, save
+from jacketrisk.studies.wave_files import load_runs
 
 
 def main(job: Job) -> None:

@@ -2,11 +2,11 @@
 
 from jacketrisk.config.study import Context
 from jacketrisk.config.variables import Sampling
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.wave.records import Reserve
 from jacketrisk.methods.wave.summary import summarise
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import load, save
-from jacketrisk.pipeline.wave_files import load_runs, load_sample
+from jacketrisk.storage.store import load, save
+from jacketrisk.studies.wave_files import load_runs, load_sample
 
 
 def main(job: Job) -> None:

@@ -1,10 +1,10 @@
 """Write a wave study's tables."""
 
+from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.wave.tables import wave_tables
-from jacketrisk.pipeline.job import Job, run
-from jacketrisk.pipeline.store import replacing
-from jacketrisk.pipeline.tables import write_tables
-from jacketrisk.pipeline.wave_files import load_results
+from jacketrisk.storage.store import replacing
+from jacketrisk.storage.tables import write_tables
+from jacketrisk.studies.wave_files import load_results
 
 
 def main(job: Job) -> None:

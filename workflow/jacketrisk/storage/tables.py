@@ -4,7 +4,7 @@ import csv
 from pathlib import Path
 from typing import Any
 
-from jacketrisk.pipeline.store import replacing, write_text
+from jacketrisk.storage.store import replacing, write_text
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 LATEX = str.maketrans(

@@ -13,7 +13,7 @@ from jacketrisk.engine.isolate import Crash, isolated
 from jacketrisk.engine.model import assemble
 from jacketrisk.errors import AnalysisError
 from jacketrisk.formats.platforms import read_platform
-from jacketrisk.pipeline.findings import Finding
+from jacketrisk.standalone.findings import Finding
 from jacketrisk.structure.sections import SteelFactors, cross_section
 
 MESHES = (2, 4, 8, 16, 32)

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from jacketrisk.assets.asset import read_asset
 from jacketrisk.config.base import FaultAt, Place, require_known
 from jacketrisk.config.study import METHODS, Config, Context
 from jacketrisk.formats.published import read_published
 from jacketrisk.formats.yaml_file import Document, read_yaml
-from jacketrisk.pipeline.asset import read_asset
-from jacketrisk.pipeline.assumptions import UNUSED, assumptions
-from jacketrisk.pipeline.parts import PARTS
-from jacketrisk.pipeline.provenance import digest, versions
-from jacketrisk.pipeline.store import as_json
+from jacketrisk.storage.provenance import digest, versions
+from jacketrisk.storage.store import as_json
+from jacketrisk.studies.assumptions import UNUSED, assumptions
+from jacketrisk.studies.parts import PARTS
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from jacketrisk.config.variables import realizations
-from jacketrisk.pipeline.project import Study
+from jacketrisk.studies.project import Study
 
 # Measured on the shipped stand-ins (docs/cluster.md): analyses in one unit of work, and its
 # processor time [s] for every 100 members.

@@ -16,8 +16,8 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from jacketrisk.errors import AnalysisError
-from jacketrisk.pipeline.job_record import HEARTBEAT_S, JobRecord, is_alive, record_path
-from jacketrisk.pipeline.store import remove, save
+from jacketrisk.jobs.job_record import HEARTBEAT_S, JobRecord, is_alive, record_path
+from jacketrisk.storage.store import remove, save
 
 # Snakemake puts its process number here, for the scripts that it starts.
 DRIVER_VARIABLE = "JACKETRISK_DRIVER"

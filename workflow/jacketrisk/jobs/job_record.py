@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Literal
 
 from jacketrisk.errors import AnalysisError
-from jacketrisk.pipeline.store import load
+from jacketrisk.storage.store import load
 
 HEARTBEAT_S = 15
 # Several missed beats, since a shared disk shows a change late.

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from jacketrisk.assets import checks
+from jacketrisk.assets.asset import Asset, Find, Parts
 from jacketrisk.config.base import FaultAt, require_known
 from jacketrisk.config.life import (
     Crack,
@@ -13,11 +15,9 @@ from jacketrisk.config.life import (
 )
 from jacketrisk.fatigue.climate import Climate, climate
 from jacketrisk.methods.life.sampled import variables
-from jacketrisk.pipeline import checks
-from jacketrisk.pipeline.asset import Asset, Find, Parts
-from jacketrisk.pipeline.text_table import counted
 from jacketrisk.sea.stokes import highest_wave
 from jacketrisk.structure.joints import Joint, tubular_joints
+from jacketrisk.studies.text_table import counted
 
 # The defaults of a platform or a site that this method never reads.
 UNUSED = "^seismic_hazard|^design_spectrum|plasticity_index|^soil.rock"

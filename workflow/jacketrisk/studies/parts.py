@@ -3,14 +3,15 @@
 from collections.abc import Callable
 from typing import Any
 
+from jacketrisk.assets import checks
+from jacketrisk.assets.asset import Asset, Find, Parts
 from jacketrisk.config.ida import IdaCase, Tracing
 from jacketrisk.config.lrfd import LrfdCase
 from jacketrisk.config.risk import RiskCase, SeismicRiskCase
 from jacketrisk.config.study import IdaStudy, LrfdStudy, WaveStudy
 from jacketrisk.config.wave import WaveCase
 from jacketrisk.formats.records import read_record
-from jacketrisk.pipeline import checks, life, reserve
-from jacketrisk.pipeline.asset import Asset, Find, Parts
+from jacketrisk.studies import life, reserve
 
 
 def wave_parts(study: WaveStudy, asset: Asset, _: Find) -> Parts:

@@ -17,11 +17,11 @@ from jacketrisk.formats.sheets import read_sheets
 from jacketrisk.formats.table import holds, read_table, table_in
 from jacketrisk.methods.summary import lookup
 from jacketrisk.methods.verdict import NOTABLE_EXTRAPOLATION
-from jacketrisk.pipeline.store import as_json
 from jacketrisk.probability.extremes import fit_wave_hazard
 from jacketrisk.probability.fragility import NoFit
 from jacketrisk.probability.hazard import TableHazard
 from jacketrisk.probability.risk import risk_block, stripe_block
+from jacketrisk.storage.store import as_json
 
 SMALL_SAMPLE = 30
 # Capacities this many times beyond the hazard table are in another unit.

@@ -8,7 +8,7 @@ from scipy.special import log_ndtr
 
 from jacketrisk.errors import InputError
 from jacketrisk.home import ROOT
-from jacketrisk.pipeline.store import write_text
+from jacketrisk.storage.store import write_text
 
 EXAMPLES = ROOT / "resources" / "starter"
 # The tutorial's made-up sea: the Weibull scale [m] and shape of Hs, and how alike two states are.

@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from jacketrisk.assets import checks
+from jacketrisk.assets.asset import Asset, Find, Parts
 from jacketrisk.config.reserve import Criteria, ReserveStudy
 from jacketrisk.config.wave import WaveCase
 from jacketrisk.methods.verdict import VERDICTS
-from jacketrisk.pipeline import checks
-from jacketrisk.pipeline.asset import Asset, Find, Parts
 from jacketrisk.structure.joints import tubular_joints
 
 # The defaults of a platform or a site that this method never reads.

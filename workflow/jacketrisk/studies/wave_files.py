@@ -11,7 +11,7 @@ from jacketrisk.methods.wave.records import Incremental, Reserve, Sample
 from jacketrisk.methods.wave.results import Results
 from jacketrisk.methods.wave.sample import joined
 from jacketrisk.methods.wave.stripes import Demand
-from jacketrisk.pipeline.store import load
+from jacketrisk.storage.store import load
 
 
 def load_runs(paths: Iterable[str]) -> dict[str, list[Incremental]]:

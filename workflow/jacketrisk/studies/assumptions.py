@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from jacketrisk.config.base import Sourced
-from jacketrisk.pipeline import life, reserve
+from jacketrisk.studies import life, reserve
 
 # Geometry that is left out is absent, not assumed.
 LAYOUT = {"jacket", "members", "piles", "name"}

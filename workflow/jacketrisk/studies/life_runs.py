@@ -4,12 +4,12 @@ from collections.abc import Callable
 from pathlib import Path
 
 from jacketrisk.config.life import StrengthCase
+from jacketrisk.jobs.job import Job
+from jacketrisk.jobs.journal import Journal
 from jacketrisk.methods.life.sampled import CrackPlace
 from jacketrisk.methods.life.strength import Run, Trial, analyse
-from jacketrisk.pipeline.job import Job
-from jacketrisk.pipeline.journal import Journal
-from jacketrisk.pipeline.provenance import digest
-from jacketrisk.pipeline.store import as_json
+from jacketrisk.storage.provenance import digest
+from jacketrisk.storage.store import as_json
 
 
 def journalled(job: Job, case: StrengthCase) -> Callable[[CrackPlace, Trial], Run]:

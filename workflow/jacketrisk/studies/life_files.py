@@ -9,7 +9,7 @@ from jacketrisk.methods.life.risk import Risks
 from jacketrisk.methods.life.strength import Run
 from jacketrisk.methods.life.summary import Findings
 from jacketrisk.methods.life.surfaces import Results
-from jacketrisk.pipeline.store import load
+from jacketrisk.storage.store import load
 
 
 def load_results(plan: Plan, batches: list[str]) -> Results:

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from jacketrisk.errors import AnalysisError
-from jacketrisk.pipeline.provenance import digest
-from jacketrisk.pipeline.store import as_json, load, save
+from jacketrisk.storage.provenance import digest
+from jacketrisk.storage.store import as_json, load, save
 
 Result = TypeVar("Result")
 

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from jacketrisk.errors import AnalysisError
 from jacketrisk.methods.verdict import VERDICTS
-from jacketrisk.pipeline.project import Study
-from jacketrisk.pipeline.result_text import TEXT
-from jacketrisk.pipeline.store import load
-from jacketrisk.pipeline.text_table import counted
+from jacketrisk.storage.store import load
+from jacketrisk.studies.project import Study
+from jacketrisk.studies.result_text import TEXT
+from jacketrisk.studies.text_table import counted
 
 
 def study_text(folder: Path, study: Study) -> str:

@@ -9,11 +9,11 @@ from typing import Any
 
 from jacketrisk.config.study import Context
 from jacketrisk.errors import AnalysisError
-from jacketrisk.pipeline.job_record import read_record
-from jacketrisk.pipeline.launch import command
-from jacketrisk.pipeline.plan import plan
-from jacketrisk.pipeline.project import Study
-from jacketrisk.pipeline.store import load
+from jacketrisk.jobs.job_record import read_record
+from jacketrisk.running.launch import command
+from jacketrisk.storage.store import load
+from jacketrisk.studies.plan import plan
+from jacketrisk.studies.project import Study
 
 
 def effort(study: Study) -> dict[str, Any]:

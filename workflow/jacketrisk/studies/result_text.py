@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from jacketrisk.pipeline import life, reserve
-from jacketrisk.pipeline.text_table import counted, text_table
+from jacketrisk.studies import life, reserve
+from jacketrisk.studies.text_table import counted, text_table
 
 # Label, dotted key, format.
 WAVE_LINES = (

@@ -15,13 +15,13 @@ from typing import Any
 
 from jacketrisk.errors import AnalysisError, InputError
 from jacketrisk.home import REFERENCE, ROOT
+from jacketrisk.jobs.job_record import read_record
 from jacketrisk.methods.summary import Rows
-from jacketrisk.pipeline.job_record import read_record
-from jacketrisk.pipeline.launch import command
-from jacketrisk.pipeline.plan import plan
-from jacketrisk.pipeline.progress import pending_outputs
-from jacketrisk.pipeline.project import Study, load_studies
-from jacketrisk.pipeline.store import load, remove, replacing, save
+from jacketrisk.running.launch import command
+from jacketrisk.running.progress import pending_outputs
+from jacketrisk.storage.store import load, remove, replacing, save
+from jacketrisk.studies.plan import plan
+from jacketrisk.studies.project import Study, load_studies
 
 PAPER = ROOT / "config" / "paper.yaml"
 ARCHIVE = "analyses.json.xz"

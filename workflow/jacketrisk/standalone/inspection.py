@@ -20,9 +20,9 @@ from jacketrisk.formats.soil_layers import SOIL
 from jacketrisk.formats.subdyn import is_subdyn
 from jacketrisk.formats.table import first_row, holds, table_in
 from jacketrisk.formats.text import MAX_BYTES
-from jacketrisk.pipeline import findings
-from jacketrisk.pipeline.findings import Finding
-from jacketrisk.pipeline.store import as_json
+from jacketrisk.standalone import findings
+from jacketrisk.standalone.findings import Finding
+from jacketrisk.storage.store import as_json
 
 YAML_KEY = r"""^[ {{]*["']?({})["']? *:"""
 PICTURES = (".png", ".pdf", ".svg")
@@ -91,7 +91,7 @@ def _model_file(path: Path, lines: list[str], skip: list[str] | None) -> Finding
         return bool(re.search(YAML_KEY.format(keys), text, re.MULTILINE))
 
     if has("based_on|sections|joints_m|jacket") or is_subdyn(text) or is_sacs(text):
-        from jacketrisk.pipeline.platform_finding import platform
+        from jacketrisk.standalone.platform_finding import platform
 
         return platform(path, skip)
     if has("studies"):

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import IO
 
 from jacketrisk.errors import InputError
-from jacketrisk.pipeline.store import SCRATCH, is_whole, remove
+from jacketrisk.storage.store import SCRATCH, is_whole, remove
 
 SNAKEMAKE = Path(".snakemake")
 RESULTS = Path("results")

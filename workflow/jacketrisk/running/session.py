@@ -13,10 +13,10 @@ from urllib.parse import unquote
 from snakemake.cli import get_argument_parser
 
 from jacketrisk.errors import AnalysisError, InputError
-from jacketrisk.pipeline.console import require_current, study_text
-from jacketrisk.pipeline.folder import RESULTS, SNAKEMAKE, claim, clear_damaged
-from jacketrisk.pipeline.job import DRIVER_VARIABLE
-from jacketrisk.pipeline.project import Study, load_studies
+from jacketrisk.jobs.job import DRIVER_VARIABLE
+from jacketrisk.running.console import require_current, study_text
+from jacketrisk.running.folder import RESULTS, SNAKEMAKE, claim, clear_damaged
+from jacketrisk.studies.project import Study, load_studies
 
 THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 # Snakemake's options that run no job.

@@ -7,12 +7,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from jacketrisk.assets import checks
 from jacketrisk.config.base import Place
 from jacketrisk.config.study import Site
 from jacketrisk.formats.platforms import PlatformFile, read_platform
 from jacketrisk.formats.sites import read_site
 from jacketrisk.formats.yaml_file import Document
-from jacketrisk.pipeline import checks
 
 Parts = dict[str, Any]
 Find = Callable[[Place, str], Path]

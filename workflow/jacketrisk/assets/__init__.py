@@ -1,0 +1,1 @@
+"""Read a platform and its site, and check them against each other."""

@@ -1,0 +1,1 @@
+"""Run one rule's script, and keep what it has finished."""

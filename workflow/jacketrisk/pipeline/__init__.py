@@ -1,1 +1,0 @@
-"""What the Snakemake workflow needs: loading a config, storing results, tracking code."""

@@ -1,0 +1,1 @@
+"""Start the workflow, and say how far it has come."""

@@ -1,0 +1,1 @@
+"""Write and read results, and fingerprint what made them."""
