@@ -26,6 +26,7 @@ MODULES = {
 # is listed as it is called now. One that is gone is listed as it was called.
 NAMES: dict[str, dict[str, str]] = {
     "pipeline": {},
+    "sea.strips": {"DEEP_STRIP_RATIO": "sea.cuts:DEEP_STRIP_RATIO"},
 }
 
 

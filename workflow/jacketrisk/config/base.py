@@ -21,6 +21,11 @@ class FaultAt(ValueError):
         self.place = place
 
 
+def optional(default: Any, description: str, **limits: Any) -> Any:
+    """Return a field that is not stored while at its default, so that older results stay valid."""
+    return Field(default, description=description, exclude_if=lambda v: v == default, **limits)
+
+
 def nearest(name: str, valid: Iterable[str]) -> str:
     """Return the sentence that points from a wrong name to the closest right one."""
     by_lower = {option.lower(): option for option in valid}
@@ -68,8 +73,10 @@ class Sourced(Settings):
 
     @model_validator(mode="after")
     def _marks_name_real_keys(self) -> Self:
-        if self.published or self.assumed:
-            keys = set(_dotted_keys(self.model_dump(mode="json")))
+        fields = set(type(self).model_fields)
+        # Listing every key of a large platform takes long, and a whole field needs none of them.
+        if (self.published.keys() | self.assumed.keys()) - fields:
+            keys = fields | set(_dotted_keys(self.model_dump(mode="json")))
             for group in ("published", "assumed"):
                 for key in getattr(self, group):
                     require_known((group, key), "key", key, keys)

@@ -1,6 +1,7 @@
 """Settings from which a rectangular jacket's joints, members and piles are generated."""
 
 from collections.abc import Iterator
+from itertools import product
 from string import ascii_uppercase
 from typing import Annotated, Literal, Self
 
@@ -11,6 +12,7 @@ from jacketrisk.config.base import (
     Place,
     Positive,
     Settings,
+    optional,
     require_known,
     require_rising,
 )
@@ -19,6 +21,8 @@ Pattern = Annotated[
     Literal["x", "chevron", "v", "diagonal", "diagonal_reversed", "none"],
     BeforeValidator(lambda value: value.lower() if isinstance(value, str) else value),
 ]
+MAX_MEMBERS = 50_000
+BRACES_IN_A_PANEL = {"x": 4, "chevron": 2, "v": 2, "diagonal": 1, "diagonal_reversed": 1, "none": 0}
 Slope = Annotated[float, Field(ge=0, le=0.5)]
 LegCount = Annotated[int, Field(ge=2, le=26)]
 
@@ -28,6 +32,7 @@ class PileSegment(Settings):
 
     section: str = Field(description="Name of the section.")
     length_m: float = Field(ge=0.1, le=500, description="Length along the pile.")
+    friction_factor: float = optional(1.0, "On the shaft friction of this length.", ge=0, le=100)
 
 
 class Face(Settings):
@@ -91,9 +96,16 @@ class Foundation(Settings):
     yoke: str | None = Field(None, description="Skirt: section of the ties from sleeve to leg.")
     offset_m: Positive = Field(3.0, description="Skirt: distance from the leg at the base.")
     per_corner: int = Field(2, ge=1, le=2, description="Skirt: piles at each corner leg.")
+    ungrouted: str | None = optional(
+        None,
+        "Through leg: section of a pile that runs loose inside each leg, guided by a wishbone at "
+        "each level and welded at the top of the highest battered bay.",
+    )
 
     @model_validator(mode="after")
     def _has_its_parts(self) -> Self:
+        if self.ungrouted and self.kind != "through_leg":
+            raise FaultAt(("ungrouted",), "only piles through the legs can be ungrouted")
         if (self.kind == "fixed") == bool(self.segments):
             raise FaultAt(("kind",), "piles need 'segments', and a fixed base takes none")
         if self.kind == "skirt" and not (self.sleeve and self.yoke):
@@ -121,8 +133,23 @@ class Jacket(Settings):
         """Names of the frames along y, by rising x."""
         return [str(number + 1) for number in range(self.legs[0])]
 
+    @property
+    def least_members(self) -> int:
+        """How many legs, braces and horizontals it makes, without building them."""
+        count = len(self.bays) * self.legs[0] * self.legs[1]
+        for bay, name in product(self.bays, self.rows + self.lines):
+            face, panels = bay.face(name), self.legs[name.isdigit()] - 1
+            count += panels * (BRACES_IN_A_PANEL[face.bracing] + bool(face.horizontal))
+        return count
+
     @model_validator(mode="after")
     def _bays_fit(self) -> Self:
+        if (count := self.least_members) > MAX_MEMBERS:
+            raise FaultAt(
+                ("legs",),
+                f"{self.legs[0]} by {self.legs[1]} legs and {len(self.bays)} bays make over "
+                f"{count:,} members; the limit is {MAX_MEMBERS:,}",
+            )
         if self.bays[0].top_m <= self.base.elevation_m:
             raise FaultAt(("bays", 0, "top_m"), "the first bay must end above the base")
         require_rising("bays", "top_m", [bay.top_m for bay in self.bays])
@@ -140,6 +167,7 @@ class Jacket(Settings):
         yield ("base", "horizontal"), self.base.horizontal
         yield ("base", "plan"), self.base.plan
         yield ("foundation", "sleeve"), self.foundation.sleeve
+        yield ("foundation", "ungrouted"), self.foundation.ungrouted
         yield ("foundation", "yoke"), self.foundation.yoke
         for index, segment in enumerate(self.foundation.segments):
             yield ("foundation", "segments", index, "section"), segment.section

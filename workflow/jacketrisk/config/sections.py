@@ -4,7 +4,14 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from jacketrisk.config.base import FaultAt, Positive, Settings, require_rising
+from jacketrisk.config.base import (
+    FaultAt,
+    NonNegative,
+    Positive,
+    Settings,
+    optional,
+    require_rising,
+)
 
 # The ranges are far wider than any steel's. They catch values given in MPa or mm.
 YieldStress = Annotated[float, Field(ge=1e7, le=2e9)]
@@ -34,6 +41,15 @@ class Steel(Settings):
         return self
 
 
+class Material(Settings):
+    """What a section may state in place of the platform's steel."""
+
+    yield_pa: YieldStress | None = Field(None, description="Replaces the steel's grade.")
+    elastic_modulus_pa: Modulus | None = Field(None, description="Replaces the steel's value.")
+    shear_modulus_pa: Modulus | None = Field(None, description="Replaces the steel's value.")
+    density_kg_m3: NonNegative | None = Field(None, description="Replaces the steel's value.")
+
+
 class Section(Settings):
     """A circular tube, with or without a pile grouted inside it."""
 
@@ -43,7 +59,10 @@ class Section(Settings):
     yield_pa: YieldStress | None = Field(None, description="Replaces the steel's grade.")
     elastic_modulus_pa: Modulus | None = Field(None, description="Replaces the steel's value.")
     shear_modulus_pa: Modulus | None = Field(None, description="Replaces the steel's value.")
-    density_kg_m3: Positive | None = Field(None, description="Replaces the steel's value.")
+    density_kg_m3: NonNegative | None = Field(None, description="Replaces the steel's value.")
+    area_m2: Positive | None = optional(None, "Replaces the area that the sizes give.")
+    inertia_m4: Positive | None = optional(None, "The same for the second moment of area.")
+    torsion_m4: Positive | None = optional(None, "The same for the torsion constant.")
 
     @model_validator(mode="after")
     def _wall_fits(self) -> Self:

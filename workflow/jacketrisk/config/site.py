@@ -10,9 +10,12 @@ from jacketrisk.config.base import (
     NonNegative,
     Positive,
     Settings,
+    optional,
     require_rising,
 )
 from jacketrisk.config.soil import Soil
+from jacketrisk.config.storm import Stretching, Theory, WindProfile
+from jacketrisk.physics import WATER_DENSITY
 
 
 class Period(Settings):
@@ -39,6 +42,7 @@ class GrowthBand(Settings):
     top_m: float = Field(description="Upper elevation.")
     bottom_m: float = Field(description="Lower elevation.")
     thickness_m: float = Field(gt=0, le=1, description="Thickness.")
+    density_kg_m3: Positive | None = optional(None, "Replaces growth_density_kg_m3.")
 
 
 class Coefficients(Settings):
@@ -46,6 +50,14 @@ class Coefficients(Settings):
 
     drag: Annotated[float, Field(ge=0, le=10)] = Field(description="Cd.")
     inertia: Annotated[float, Field(ge=0, le=10)] = Field(description="Cm.")
+
+
+class SizedCoefficients(Settings):
+    """The Morison coefficients of tubes of one diameter."""
+
+    diameter_m: Positive = Field(description="Diameter, with growth.")
+    smooth: Coefficients = Field(description="No growth.")
+    rough: Coefficients = Field(description="With growth.")
 
 
 class Sea(Settings):
@@ -65,6 +77,15 @@ class Sea(Settings):
     growth_density_kg_m3: float = Field(1300.0, ge=1000, description="Density of the growth.")
     smooth: Coefficients = Field(Coefficients(drag=0.65, inertia=1.6), description="No growth.")
     rough: Coefficients = Field(Coefficients(drag=1.05, inertia=1.2), description="With growth.")
+    by_diameter: list[SizedCoefficients] = optional([], "Interpolated, in place of those two.")
+    flat: Coefficients = optional(
+        Coefficients(drag=2.0, inertia=1.6), "Of members that are not tubes, on their width."
+    )
+    density_kg_m3: float = optional(WATER_DENSITY, "Of the water.", ge=900, le=1400)
+    theory: Theory = optional("stokes", "'stream' holds in shallow water too, up to breaking.")
+    stretching: Stretching = optional("linear", "Of the current, to the wave's surface.")
+    apparent_period: bool = optional(True, "The wave rides on the current.")
+    wind_profile: WindProfile = optional(WindProfile(), "The wind's growth with height.")
 
     @property
     def storm_depth_m(self) -> float:
@@ -76,6 +97,7 @@ class Sea(Settings):
         if self.storm_depth_m <= 0:
             raise FaultAt(("storm_tide_m",), "this tide leaves no water")
         require_rising("current", "above_seabed", [point.above_seabed for point in self.current])
+        require_rising("by_diameter", "diameter_m", [row.diameter_m for row in self.by_diameter])
         for index, band in enumerate(self.growth):
             if band.top_m <= band.bottom_m:
                 raise FaultAt(("growth", index), "top_m must be above bottom_m; z points up")

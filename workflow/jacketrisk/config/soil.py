@@ -4,7 +4,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from jacketrisk.config.base import FaultAt, Fraction, Positive, Settings, require_rising
+from jacketrisk.config.base import FaultAt, Fraction, Positive, Settings, optional, require_rising
+from jacketrisk.config.soil_tables import SoilTables
 
 SandGrade = Literal["medium_dense_sand_silt", "medium_dense", "dense", "very_dense"]
 # The lower limit catches strengths given in kPa.
@@ -57,10 +58,19 @@ class Soil(Settings):
     """The ground under a platform."""
 
     curves: Literal["static", "cyclic"] = Field("static", description="Which p-y curves.")
-    layers: list[Layer] = Field(min_length=1, max_length=1000, description="Layers, top first.")
+    layers: list[Layer] = Field([], max_length=1000, description="Layers, top first.")
     rock: Rock = Field(Rock(), description="Under the layers, for site response.")
+    tables: dict[str, SoilTables] = optional({}, "Name -> curves, for the piles that name them.")
+
+    def tables_of(self, name: str | None) -> SoilTables | None:
+        """Return the tables of a pile that names these, or None if it stands in the layers."""
+        if name is None and not self.layers:
+            return next(iter(self.tables.values()))
+        return self.tables.get(name or "")
 
     @model_validator(mode="after")
     def _layers_deepen(self) -> Self:
+        if not (self.layers or self.tables):
+            raise FaultAt(("layers",), "give at least one layer, or 'tables'")
         require_rising("layers", "bottom_m", [layer.bottom_m for layer in self.layers])
         return self

@@ -3,17 +3,16 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from jacketrisk.config.platform import LEVEL_TOLERANCE_M, Platform
 from jacketrisk.config.site import Coefficients, Environment
 from jacketrisk.config.solver import Solver
 from jacketrisk.ground.springs import PileSoil, pile_soils
-from jacketrisk.physics import GRAVITY, Array, direction
-from jacketrisk.sea.strips import Strips, cut_strips, growth_and_added_mass
+from jacketrisk.loading.cases import Loader
+from jacketrisk.loading.standing import base_elevation, mass_and_gravity, watched_node
+from jacketrisk.physics import Array, direction
+from jacketrisk.sea.strips import Strips
 from jacketrisk.structure.mesh import Mesh, build_mesh
 from jacketrisk.structure.sections import SteelFactors
-from jacketrisk.structure.weights import dry_mass, water_effects
 
 FIXED = (1, 1, 1, 1, 1, 1)
 
@@ -42,6 +41,7 @@ class Model:
     strips: Strips | None
     levels: list[tuple[float, list[int]]]
     linear_parts: frozenset[str] = frozenset()
+    loader: Loader | None = None  # gives the loads of the platform's load cases
 
     @property
     def runaway_m(self) -> float:
@@ -81,41 +81,33 @@ def assemble(
 ) -> Model:
     """Build the model of an explicit platform. Without an environment it stands dry."""
     factors = factors or SteelFactors()
-    bases = [*platform.fixed, *(pile.head for pile in platform.piles.values())]
-    base_m = min(platform.joints_m[joint][2] for joint in bases)
-    mudline_m = -environment.sea.depth_m if environment else base_m
+    base_m, sea = base_elevation(platform), environment.sea if environment else None
+    mudline_m = -sea.depth_m if sea else base_m
     mesh = build_mesh(platform, solver, heading_deg, mudline_m, factors)
-    mass = dry_mass(platform, mesh, factors.weight)
-    gravity = np.zeros_like(mass)
-    gravity[:, 2] = -GRAVITY * mass[:, 2]
-
-    strips, piles = None, []
-    if environment:
-        strips = cut_strips(platform, mesh, environment.sea, solver.strip_m)
-        enclosed, buoyancy = water_effects(mesh, environment.sea.storm_tide_m)
-        carried, growth_weight = growth_and_added_mass(strips, environment.sea)
-        mass[:, :3] += carried + enclosed[:, None]
-        gravity[:, 2] += buoyancy - growth_weight
+    loader = Loader(platform, mesh, sea, solver.strip_m, factors.weight)
+    mass, gravity = mass_and_gravity(loader)
+    piles = []
     if platform.piles:
         if environment is None or environment.soil is None:
             raise ValueError("a platform on piles needs soil")
         piles = pile_soils(platform, mesh, environment.soil, mudline_m)
 
-    watched = int(np.argmax(mesh.xyz[:, 2])) if mesh.deck is None else mesh.deck
-    carrying = dict.fromkeys(platform.deck.joints if platform.deck else [])
+    watched = watched_node(platform, mesh)
+    carrying = dict.fromkeys(platform.deck.joints if platform.deck and mesh.deck else [])
     return Model(
         mesh=mesh,
         solver=solver,
         heading=direction(heading_deg),
         mass=mass,
         gravity=gravity,
-        supports={mesh.joints[joint]: FIXED for joint in platform.fixed},
+        supports=mesh.supports,
         piles=piles,
         deck_supports=[mesh.joints[joint] for joint in carrying],
         watched=watched,
         height=max(float(mesh.points[watched][2]) - base_m, 1.0),
-        strips=strips,
+        strips=loader.body().strips,
         levels=[(z, _leg_nodes(platform, mesh, z)) for z in sorted(set(platform.levels_m))],
+        loader=loader,
     )
 
 
@@ -128,7 +120,8 @@ def assemble_for_earthquake(
 ) -> Model:
     """Build the model in still water, with `added_mass` times the displaced water."""
     still = Coefficients(drag=0, inertia=1 + added_mass)
-    sea = environment.sea.model_copy(update={"smooth": still, "rough": still, "storm_tide_m": 0.0})
+    keys = {"smooth": still, "rough": still, "by_diameter": [], "storm_tide_m": 0.0}
+    sea = environment.sea.model_copy(update=keys)
     return assemble(platform, environment.model_copy(update={"sea": sea}), solver, heading_deg)
 
 
@@ -140,4 +133,5 @@ def _leg_nodes(platform: Platform, mesh: Mesh, elevation: float) -> list[int]:
     legs = {
         j for member in platform.members.values() if member.role == "leg" for j in member.joints
     }
+    joints = [joint for joint in joints if joint in mesh.joints]
     return [mesh.joints[joint] for joint in [j for j in joints if j in legs] or joints]

@@ -53,9 +53,8 @@ class Curve:
         ]
         slopes = [(r1 - r0) / (x1 - x0) for (x0, r0), (x1, r1) in pairwise(points)]
         lost = (before - after for before, after in pairwise([*slopes, 0.0]))
-        return [
-            (x, k) for (x, _), k in zip(points[1:], lost, strict=True) if abs(k) > 1e-9 * slopes[0]
-        ]
+        least = 1e-9 * max(slopes)
+        return [(x, k) for (x, _), k in zip(points[1:], lost, strict=True) if abs(k) > least]
 
 
 def lateral(point: SoilPoint, diameter: float, cyclic: bool) -> Curve:

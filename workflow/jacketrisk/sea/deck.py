@@ -4,8 +4,10 @@ import numpy as np
 
 from jacketrisk.config.platform import Deck
 from jacketrisk.config.site import Sea
-from jacketrisk.physics import AIR_DENSITY, WATER_DENSITY, Array
-from jacketrisk.sea.stokes import ORDERS, StokesWave, current_at
+from jacketrisk.physics import AIR_DENSITY, Array
+from jacketrisk.sea.stokes import current_at
+from jacketrisk.sea.waves import StokesWave
+from jacketrisk.sea.wind import wind_speed
 
 WIND_SHAPE_FACTOR = 1.0  # API's value for a whole platform
 
@@ -27,16 +29,19 @@ def wave_in_deck(
     phase = np.maximum(np.abs((centre + np.pi) % (2 * np.pi) - np.pi) - reach, 0)
     surface = wave.surface(phase)
     wetted = np.clip(surface + sea.storm_tide_m, deck.underside_m, deck.top_m) - deck.underside_m
-    particle = (wave.amplitudes(surface)[0] * np.cos(np.multiply.outer(ORDERS, phase))).sum(axis=0)
+    particle = (wave.amplitudes(surface)[0] * np.cos(np.multiply.outer(wave.orders, phase))).sum(
+        axis=0
+    )
     speed = sea.kinematics_factor * particle + sea.blockage * current_at(sea, np.ones(1))
     diagonal = (2 * heading[0] * heading[1]) ** 2
     drag = deck.drag_broadside + (deck.drag_diagonal - deck.drag_broadside) * diagonal
-    force = WATER_DENSITY / 2 * drag * speed * np.abs(speed) * _width(deck, heading) * wetted
+    force = sea.density_kg_m3 / 2 * drag * speed * np.abs(speed) * _width(deck, heading) * wetted
     return force, deck.underside_m + wetted / 2
 
 
 def wind_on_deck(deck: Deck, sea: Sea, heading: Array) -> tuple[float, float]:
     """Return F = rho Cs A U^2 / 2 along the heading [N], and its elevation [m]."""
     area = _width(deck, heading) * (deck.top_m - deck.underside_m)
-    force = AIR_DENSITY / 2 * WIND_SHAPE_FACTOR * area * sea.wind_m_s**2
-    return force, (deck.underside_m + deck.top_m) / 2
+    middle = (deck.underside_m + deck.top_m) / 2
+    speed = wind_speed(sea.wind_m_s, sea.wind_profile, np.array(middle - sea.storm_tide_m))
+    return AIR_DENSITY / 2 * WIND_SHAPE_FACTOR * area * float(speed) ** 2, middle

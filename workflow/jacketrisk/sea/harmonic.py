@@ -4,20 +4,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jacketrisk.config.site import Sea
-from jacketrisk.physics import GRAVITY, Array
+from jacketrisk.physics import Array
 from jacketrisk.sea.morison import Flow
-from jacketrisk.sea.stokes import DEEP_KD, ORDERS, StokesWave, linear_wavenumber
 from jacketrisk.sea.strips import Strips
+from jacketrisk.sea.waves import airy_wave, linear_wavenumber
 
 PHASES = 16
-
-
-def airy_wave(height: float, period: float, depth: float) -> StokesWave:
-    """Return the linear wave of this height [m] and period [s] in this depth [m]."""
-    frequency, first = 2 * np.pi / period, (ORDERS == 1) * height / 2
-    k = linear_wavenumber(frequency, depth)
-    speeds = first * GRAVITY * k / frequency / np.cosh(min(k * depth, DEEP_KD))
-    return StokesWave(height, depth, period, frequency, k, first, speeds)
 
 
 def harmonic_load(

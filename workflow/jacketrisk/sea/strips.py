@@ -1,25 +1,37 @@
-"""Cut members and conductors into the short strips on which the water acts."""
+"""The strips on which water and wind act: their widths, growth and coefficients."""
 
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
-from jacketrisk.config.platform import LEVEL_TOLERANCE_M, Conductors, Platform
-from jacketrisk.config.site import Sea
-from jacketrisk.physics import GRAVITY, WATER_DENSITY, Array
-from jacketrisk.structure.mesh import Mesh
+from jacketrisk.config.platform import LEVEL_TOLERANCE_M, Platform
+from jacketrisk.config.site import Sea, SizedCoefficients
+from jacketrisk.physics import GRAVITY, Array
+from jacketrisk.sea.cuts import Cuts, cut
+from jacketrisk.structure.elements import Mesh, local_axes
+from jacketrisk.structure.overrides import NONE, Changes, member_changes
+from jacketrisk.structure.spread import Spread
 
-# Well below any trough the flow varies slowly, so strips may be this much longer.
-DEEP_STRIP_RATIO = 2.5
+LEAST_BLOCKAGE = 0.7  # API RP 2A's bound on the factor of an actuator disc
 
-Shares = dict[int, float]
+
+@dataclass(frozen=True)
+class Across:
+    """For strips that are not all round: each one's own z axis, and the width [m], Cd and Cm that
+    a flow along it meets. The strips' other values then hold along their y."""
+
+    axis: Array
+    width: Array
+    drag: Array
+    inertia: Array
+    is_tube: NDArray[np.bool_]
 
 
 @dataclass(frozen=True)
 class Strips:
-    """Arrays with one row a strip. `to_nodes` (nodes, strips) shares each among the nodes."""
+    """Arrays with one row a strip. `to_nodes` (nodes, strips) and `extra` are those of a Spread."""
 
     centre: Array
     axis: Array
@@ -30,108 +42,123 @@ class Strips:
     drag: Array
     inertia: Array
     to_nodes: sparse.csr_array
+    extra: sparse.csr_array | None = None
+    growth_density: Array | None = None  # by default the sea's
+    across: Across | None = None
+
+    @property
+    def spread(self) -> Spread:
+        """What takes their forces to the nodes."""
+        return Spread(self.to_nodes, self.extra)
 
     @property
     def rise(self) -> Array:
         """Height [m] over which a level surface goes from missing the strip to covering it."""
         vertical = np.abs(self.axis[:, 2])
-        return np.maximum(self.length * vertical, self.diameter * np.sqrt(1 - vertical**2))
+        level = np.maximum(self.diameter, 1e-3) * np.sqrt(1 - vertical**2)
+        return np.maximum(self.length * vertical, level)
 
     def wetted(self, surface: Array | float) -> Array:
         """Return the share of each strip under a surface at this elevation [m]."""
         return np.clip(0.5 + (surface - self.centre[:, 2]) / self.rise, 0, 1)
 
+    def only(self, kept: NDArray[np.bool_]) -> "Strips":
+        """Return some of the strips."""
+        if kept.all():
+            return self
+        arrays = {k: v[kept] for k, v in vars(self).items() if isinstance(v, np.ndarray)}
+        across = self.across and Across(
+            *(getattr(self.across, f.name)[kept] for f in fields(Across))
+        )
+        extra = None if self.extra is None else self.extra[:, np.repeat(kept, 3)]
+        return replace(self, **arrays, to_nodes=self.to_nodes[:, kept], extra=extra, across=across)
+
 
 def cut_strips(platform: Platform, mesh: Mesh, sea: Sea, strip_m: float) -> Strips:
-    """Cut everything above the mudline at the edges of growth bands, then into even strips."""
-    lines: list[tuple[Array, Array, Shares, Shares, float, float, float]] = []
-    for element in mesh.elements:
-        first, second = element.nodes
-        ends = mesh.points[first], mesh.points[second]
-        lines.append((*ends, {first: 1.0}, {second: 1.0}, element.section.diameter, 1.0, 1.0))
-    for group in platform.conductors:
-        for (low, below), (high, above) in pairwise(_guides(platform, mesh, group, -sea.depth_m)):
-            lines.append((low, high, below, above, group.diameter_m, group.count, group.shielding))
+    """Return the strips of everything above the mudline, with the platform's overrides."""
+    return dressed(cut(platform, mesh, sea, strip_m), platform, sea, member_changes(platform))
 
-    rows: list[list[float]] = []
-    nodes: list[int] = []
-    columns, weights = [], []
-    for start, end, first_shares, second_shares, diameter, count, shielding in lines:
-        span = float(np.linalg.norm(end - start))
-        for low, high in pairwise(_stations(start[2], end[2], span, sea, strip_m)):
-            middle = (low + high) / 2
-            centre = start + middle * (end - start)
-            if centre[2] < -sea.depth_m - LEVEL_TOLERANCE_M:
-                continue
-            for shares, part in ((first_shares, 1 - middle), (second_shares, middle)):
-                nodes += shares
-                columns += [len(rows)] * len(shares)
-                weights += [part * share for share in shares.values()]
-            rows.append(
-                [*centre, *(end - start) / span, (high - low) * span, diameter, count, shielding]
-            )
-    table = np.array(rows).reshape(-1, 10)
-    length, bare, counts, shieldings = table[:, 6:].T
-    growth = np.zeros(len(table))
-    # A member that lies on a band's edge counts as inside, whichever way it is bowed.
-    for band in sorted(sea.growth, key=lambda band: band.thickness_m):
-        reach = (band.top_m - band.bottom_m) / 2 + LEVEL_TOLERANCE_M * (np.abs(table[:, 5]) < 0.05)
-        growth[np.abs(table[:, 2] - (band.top_m + band.bottom_m) / 2) <= reach] = band.thickness_m
+
+def dressed(cuts: Cuts, platform: Platform, sea: Sea, changes: dict[str, Changes]) -> Strips:
+    """Give each strip its growth, its widths and its coefficients."""
+    groups, elements = platform.conductors, cuts.lines.elements
+    sources = [(*e.section.widths, not e.section.shape, 1, 1.0) for e in elements]
+    sources += [(g.diameter_m, g.diameter_m, True, g.count, g.shielding) for g in groups]
+    table = np.array(sources, float)[cuts.source]
+    is_tube, count, shielding = table[:, 2] > 0, table[:, 3], table[:, 4:]
+    kinds = {NONE: 0}
+    which = [kinds.setdefault(changes.get(e.part, NONE), len(kinds)) for e in elements]
+    own = np.array([*which, *[0] * len(groups)])[cuts.source]
+
+    def changed(key: str) -> Array:
+        return np.asarray(np.array([getattr(kind, key) for kind in kinds], float)[own])
+
+    bare = np.where(np.isnan(changed("widths_m")), table[:, :2], changed("widths_m"))
+    growth, density = _growth(cuts, sea)
+    growth *= changed("growth")
+    widths = bare + 2 * (growth * (1 - changed("widths_hold_growth")))[:, None]
+    found = {}
+    for key in ("drag", "inertia"):
+        tubes = _coefficient(sea, key, widths, growth[:, None] > 0)
+        plain = np.where(is_tube[:, None], tubes, getattr(sea.flat, key))
+        given = np.where(np.isnan(changed(key)), plain, changed(key))
+        found[key] = shielding * given * changed(f"{key}_factor")
+    across = None
+    if not is_tube.all() or any(np.ptp(v, axis=1).any() for v in (widths, *found.values())):
+        z_axes = _z_axes(cuts, platform)
+        across = Across(z_axes, widths[:, 1], found["drag"][:, 1], found["inertia"][:, 1], is_tube)
     return Strips(
-        centre=table[:, :3],
-        axis=np.clip(table[:, 3:6], -1, 1),
-        length=length,
-        diameter=bare + 2 * growth,
-        growth_area=np.pi * growth * (bare + growth),
-        count=counts,
-        drag=shieldings * np.where(growth > 0, sea.rough.drag, sea.smooth.drag),
-        inertia=shieldings * np.where(growth > 0, sea.rough.inertia, sea.smooth.inertia),
-        to_nodes=sparse.csr_array((weights, (nodes, columns)), (len(mesh.points), len(table))),
+        centre=cuts.centre,
+        axis=cuts.axis,
+        length=cuts.length,
+        diameter=widths[:, 0],
+        growth_area=np.where(is_tube, np.pi, 4.0) * growth * (bare.mean(axis=1) + growth),
+        count=count,
+        drag=found["drag"][:, 0],
+        inertia=found["inertia"][:, 0],
+        to_nodes=cuts.spread.shares,
+        extra=cuts.spread.extra,
+        growth_density=density,
+        across=across,
     )
 
 
-def _stations(z_start: float, z_end: float, span: float, sea: Sea, strip_m: float) -> Array:
-    """Return the ends of a line's strips, as fractions of its length."""
-    deep = sea.storm_tide_m - sea.design_height_m
-    cuts = {0.0, 1.0}
-    if abs(z_end - z_start) > 0.05 * span:
-        edges = [-sea.depth_m, deep, *(z for b in sea.growth for z in (b.top_m, b.bottom_m))]
-        fractions = ((z - z_start) / (z_end - z_start) for z in edges)
-        cuts |= {fraction for fraction in fractions if 1e-6 < fraction < 1 - 1e-6}
-    stations = [0.0]
-    for low, high in pairwise(sorted(cuts)):
-        z = z_start + (low + high) / 2 * (z_end - z_start)
-        size = strip_m * (DEEP_STRIP_RATIO if z < deep else 1.0)
-        count = max(int(np.ceil((high - low) * span / size - 1e-6)), 1)
-        stations += [low + (high - low) * (i + 1) / count for i in range(count)]
-    return np.array(stations)
+def _z_axes(cuts: Cuts, platform: Platform) -> Array:
+    if cuts.lines.z_axes is None:
+        members = (platform.members.get(element.part) for element in cuts.lines.elements)
+        pairs = zip(cuts.lines.chord, members, strict=True)
+        axes = [local_axes(chord, member.z_axis if member else None)[2] for chord, member in pairs]
+        cuts.lines.z_axes = np.array([*axes, *[(0.0, 1.0, 0.0)] * len(platform.conductors)])
+    return cuts.lines.z_axes[cuts.source]
 
 
-def _guides(
-    platform: Platform, mesh: Mesh, group: Conductors, mudline_m: float
-) -> list[tuple[Array, Shares]]:
-    """Return the points that hold a conductor group, each with the joints that share its load.
+def _growth(cuts: Cuts, sea: Sea) -> tuple[Array, Array]:
+    """Return the thickness [m] and density [kg/m3] of the growth on each strip."""
+    thickness, density = np.zeros((2, len(cuts.length)))
+    level = np.abs(cuts.axis[:, 2]) < 0.05
+    # A member that lies on a band's edge counts as inside, whichever way it is bowed.
+    for band in sorted(sea.growth, key=lambda band: band.thickness_m):
+        reach = (band.top_m - band.bottom_m) / 2 + LEVEL_TOLERANCE_M * level
+        inside = np.abs(cuts.centre[:, 2] - (band.top_m + band.bottom_m) / 2) <= reach
+        thickness[inside] = band.thickness_m
+        density[inside] = band.density_kg_m3 or sea.growth_density_kg_m3
+    return thickness, density
 
-    The shares are the evenest ones whose resultant passes through the group.
-    """
-    assert platform.deck is not None
-    guides = []
-    for level in sorted(set(platform.levels_m)):
-        at_level = [
-            node
-            for node in mesh.joints.values()
-            if abs(mesh.points[node][2] - level) <= LEVEL_TOLERANCE_M
-        ]
-        plan = np.array([mesh.points[node][:2] for node in at_level])
-        offset = np.array(group.position_m) - plan.mean(axis=0)
-        lever = np.linalg.lstsq((plan - plan.mean(axis=0)).T, offset, rcond=1e-6)[0]
-        shares = dict(zip(at_level, lever + 1 / len(at_level), strict=True))
-        guides.append((np.array([*group.position_m, level]), shares))
-    if guides[0][0][2] > mudline_m + LEVEL_TOLERANCE_M:
-        guides.insert(0, (np.array([*group.position_m, mudline_m]), guides[0][1]))
-    if guides[-1][0][2] < platform.deck.underside_m - LEVEL_TOLERANCE_M:
-        guides.append((np.array([*group.position_m, platform.deck.underside_m]), guides[-1][1]))
-    return guides
+
+def _coefficient(sea: Sea, key: str, diameter: Array, fouled: NDArray[np.bool_]) -> Array:
+    rows = sea.by_diameter or [SizedCoefficients(diameter_m=1, smooth=sea.smooth, rough=sea.rough)]
+    sizes = [row.diameter_m for row in rows]
+    clean, rough = (
+        np.interp(diameter, sizes, [getattr(getattr(r, kind), key) for r in rows])
+        for kind in ("smooth", "rough")
+    )
+    return np.where(fouled, rough, clean)
+
+
+def growth_mass(strips: Strips, sea: Sea) -> Array:
+    """Return the growth on each strip [kg]."""
+    density = sea.growth_density_kg_m3 if strips.growth_density is None else strips.growth_density
+    return np.asarray(strips.growth_area * strips.length * strips.count * density)
 
 
 def growth_and_added_mass(strips: Strips, sea: Sea) -> tuple[Array, Array]:
@@ -139,11 +166,29 @@ def growth_and_added_mass(strips: Strips, sea: Sea) -> tuple[Array, Array]:
 
     Added mass is rho (Cm - 1) pi D^2 / 4, normal to the axis. A Cm below 1 adds none.
     """
-    wet, length = strips.wetted(sea.storm_tide_m), strips.length * strips.count
-    growth = strips.growth_area * length
-    displaced = WATER_DENSITY * np.pi / 4 * strips.diameter**2 * length * wet
-    added = (displaced * np.maximum(strips.inertia - 1, 0))[:, None] * (1 - strips.axis**2)
+    water = sea.density_kg_m3 * strips.wetted(sea.storm_tide_m) * strips.length * strips.count
+    along_y = np.pi / 4 * strips.diameter**2 * water * np.maximum(strips.inertia - 1, 0)
+    added = along_y[:, None] * (1 - strips.axis**2)
+    if z := strips.across:
+        along_z = np.pi / 4 * z.width**2 * water * np.maximum(z.inertia - 1, 0)
+        added += (along_z - along_y)[:, None] * z.axis**2
+    growth = growth_mass(strips, sea)
     # An outlying conductor group has negative shares, which a mass cannot take.
-    mass = abs(strips.to_nodes) @ (added + (sea.growth_density_kg_m3 * growth)[:, None])
-    weight = GRAVITY * growth * (sea.growth_density_kg_m3 - WATER_DENSITY * wet)
-    return mass, strips.to_nodes @ weight
+    mass = abs(strips.to_nodes) @ (added + growth[:, None])
+    return mass, strips.to_nodes @ (GRAVITY * (growth - water * strips.growth_area))
+
+
+def blockage(strips: Strips, heading: Array, elevation_m: float) -> float:
+    """Return 1 / (1 + sum of Cd D / 4 W) for the members that cross an elevation.
+
+    W is their overall width across the current: API RP 2A, B.5.3.1.2.4.
+    """
+    half = strips.length * np.abs(strips.axis[:, 2]) / 2
+    above = elevation_m - strips.centre[:, 2]
+    crossing = (-half < above) & (above <= half) & (np.abs(strips.axis[:, 2]) > 0.05)
+    if not crossing.any():
+        return 1.0
+    across = strips.centre[crossing, :2] @ [-heading[1], heading[0]]
+    width = np.ptp(across) + strips.diameter[crossing].max()
+    drag = (strips.drag * strips.diameter * strips.count)[crossing].sum()
+    return float(max(1 / (1 + drag / (4 * width)), LEAST_BLOCKAGE)) if drag else 1.0

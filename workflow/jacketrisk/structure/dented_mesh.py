@@ -32,8 +32,8 @@ def dented_lengths(
     """Return a member's dents in order, given the unit vector along which it is bowed."""
     member, found = platform.members[name], []
     for dent in platform.damage[name].dents if name in platform.damage else []:
-        first, second = member.joints
-        chord = np.subtract(platform.joints_m[second], platform.joints_m[first])
+        start, end = platform.ends(name)
+        chord = np.subtract(end, start)
         diameter, axis = platform.sections[member.section].diameter_m, unit(chord)
         # A strut with held ends is compressed inside its bow over the middle half, else outside.
         weakest = -bowed if 0.25 <= dent.position <= 0.75 else bowed

@@ -1,7 +1,8 @@
 """Turn a jacket's settings into explicit joints, members and piles.
 
 Rows A, B, ... run along x and lines 1, 2, ... along y. Joint "B2-3" is on leg B2 at level 3;
-level 0 is the base. A member is named by its joints, as "A1-0/A2-1".
+level 0 is the base. A member is named by its joints, as "A1-0/A2-1". An ungrouted pile passes
+joint "B2-3" at "B2p-3".
 """
 
 from itertools import pairwise, product
@@ -12,7 +13,11 @@ import numpy as np
 from jacketrisk.config.base import FaultAt
 from jacketrisk.config.jacket import Face, Jacket
 from jacketrisk.config.platform import Platform
-from jacketrisk.physics import Array
+from jacketrisk.physics import Array, unit
+
+INSIDE = "inside legs"  # the group of ungrouted piles and their wishbones
+WISHBONE_M = 0.15
+WISHBONE_RELEASES = ("x", "rx", "ry", "rz")
 
 
 def explicit(platform: Platform) -> Platform:
@@ -22,9 +27,31 @@ def explicit(platform: Platform) -> Platform:
         return platform
     removed, bare = set(platform.removed), platform.bare_joints()
     gone: dict[str, Any] = {"members": removed, "damage": removed, "joints_m": bare}
-    return Platform.model_validate(
-        platform.model_dump(exclude=gone | {"published": True, "assumed": True})
-    )
+    data = platform.model_dump(exclude=gone | {"published": True, "assumed": True})
+    _forget(data, platform, removed)
+    return Platform.model_validate(data)
+
+
+def _forget(data: dict[str, Any], platform: Platform, removed: set[str]) -> None:
+    """Take removed members out of the overrides, and refuse to lose a load with one."""
+    groups = {member.get("group") for member in data["members"].values()}
+    data["elastic_groups"] = [group for group in platform.elastic_groups if group in groups]
+    for holder in (data, *data.get("load_cases", {}).values()):
+        for override in holder.get("overrides", []):
+            override["members"] = [m for m in override.get("members", []) if m not in removed]
+            override["groups"] = [group for group in override.get("groups", []) if group in groups]
+    for name, case in data.get("load_cases", {}).items():
+        # What was fixed along the member, such as anodes, goes with it.
+        case["line_loads"] = [q for q in case.get("line_loads", []) if q["member"] not in removed]
+        for load in case.get("loads", []):
+            lost = [(m, s) for m, s in load.get("beams", []) if m in removed]
+            if lost and not all(
+                set(platform.members[m].joints) <= set(data["joints_m"]) for m, _ in lost
+            ):
+                raise FaultAt(("damage", lost[0][0]), f"load case '{name}' rests on it alone")
+            load["beams"] = [beam for beam in load.get("beams", []) if beam not in lost]
+            ends = (platform.members[member].joints[share > 0.5] for member, share in lost)
+            load["joints"] = [*load.get("joints", []), *ends]
 
 
 def _generated(platform: Platform) -> Platform:
@@ -44,6 +71,9 @@ def _generated(platform: Platform) -> Platform:
                 raise FaultAt((key, name), "the jacket generates this name too")
         data[key] = generated | data[key]
     data["fixed"] += built.fixed
+    if platform.jacket.foundation.ungrouted:
+        hidden = {"groups": [INSIDE], "growth": False, "widths_m": (0.0, 0.0)}
+        data["overrides"] = [hidden, *data.get("overrides", [])]
     data["levels_m"] = data["levels_m"] or built.levels
     if platform.deck and not platform.deck.joints:
         data["deck"]["joints"] = [f"{leg}-{len(platform.jacket.bays)}" for leg in built.legs]
@@ -67,9 +97,11 @@ class _Builder:
         self._add_plan_bracing()
         self._add_foundation()
 
-    def _join(self, first: str, second: str, section: str | None, role: str = "brace") -> None:
+    def _join(
+        self, first: str, second: str, section: str | None, role: str = "brace", **keys: Any
+    ) -> None:
         if section is not None:
-            member = {"joints": (first, second), "section": section, "role": role}
+            member = {"joints": (first, second), "section": section, "role": role} | keys
             self.members[f"{first}/{second}"] = member
 
     def _add_legs(self) -> None:
@@ -142,7 +174,8 @@ class _Builder:
         elif jacket.foundation.kind == "through_leg":
             for leg in self.legs:
                 lean = self.joints[f"{leg}-0"] - self.joints[f"{leg}-1"]
-                self._add_pile(leg, f"{leg}-0", (lean[:2] / -lean[2]).tolist())
+                head = self._add_inner_pile(leg) if jacket.foundation.ungrouted else f"{leg}-0"
+                self._add_pile(leg, head, (lean[:2] / -lean[2]).tolist())
         else:
             for end_y, end_x in product((0, -1), repeat=2):
                 x, y = 1.0 if end_x else -1.0, 1.0 if end_y else -1.0
@@ -150,6 +183,21 @@ class _Builder:
                 single = {"s": (x * 0.5**0.5, y * 0.5**0.5)}
                 ways = pair if jacket.foundation.per_corner == 2 else single
                 self._add_skirt(jacket.rows[end_y] + jacket.lines[end_x], ways)
+
+    def _add_inner_pile(self, leg: str) -> str:
+        """Add a pile that slides in its leg and is welded to its top, and return its low end."""
+        bays, section = self.jacket.bays, self.jacket.foundation.ungrouted
+        battered = [level for level, bay in enumerate(bays, start=1) if not bay.vertical]
+        top = max(battered, default=len(bays))
+        names = [*(f"{leg}p-{level}" for level in range(top)), f"{leg}-{top}"]
+        for level, (low, high) in enumerate(pairwise(names)):
+            guide = f"{leg}-{level}"
+            self.joints[low] = self.joints[guide]
+            self._join(low, high, section, "leg", group=INSIDE)
+            up = WISHBONE_M * unit(self.joints[f"{leg}-{level + 1}"] - self.joints[guide])
+            sliding = {"offsets_m": (up.tolist(), (0, 0, 0)), "releases": ((), WISHBONE_RELEASES)}
+            self._join(guide, low, section, "leg", group=INSIDE, **sliding)
+        return names[0]
 
     def _add_skirt(self, leg: str, ways: dict[str, tuple[float, float]]) -> None:
         """Add vertical sleeves through the lowest bay, each trussed to the leg."""

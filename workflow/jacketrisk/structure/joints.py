@@ -1,8 +1,8 @@
 """The geometry of tubular joints, in the terms of API RP 2A's simple joints.
 
-A platform gives only centre lines, so three things are assumed. The chord is the leg, else the
-tube that runs through, else the widest. It has no thickened can unless a member is one. Braces
-whose footprints would overlap are set apart to API's least gap, with no eccentricity.
+A platform gives only centre lines and offsets, so three things are assumed. The chord is the leg,
+else the tube that runs through, else the widest. It has no thickened can unless a member is one.
+Braces whose footprints would overlap are set apart to API's least gap, with no eccentricity.
 """
 
 import math
@@ -11,8 +11,10 @@ from typing import Literal
 
 import numpy as np
 
-from jacketrisk.config.platform import Platform
+from jacketrisk.config.parts import ORIGIN
+from jacketrisk.config.platform import Platform, Point
 from jacketrisk.physics import Array, unit
+from jacketrisk.structure.connections import is_link
 
 LEAST_GAP_M = 0.05
 # Two members within this angle of a straight line are one tube that runs through the joint.
@@ -27,7 +29,8 @@ LEAST_ANGLE_DEG = 5.0
 
 @dataclass(frozen=True, eq=False)
 class End:
-    """One end of a member: its outer tube [m], and the unit vector away from the joint."""
+    """One end of a member: its outer tube [m], the unit vector away from the joint, and the
+    rigid arm [m] from the joint to the end."""
 
     member: str
     section: str
@@ -36,6 +39,7 @@ class End:
     thickness: float
     length: float
     away: Array
+    offset: Point = ORIGIN
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,15 +95,26 @@ class Joint:
         return sum(chord.length for chord in self.chords)
 
 
+def welded_tubes(platform: Platform) -> list[str]:
+    """Return the members that can be a chord or a brace: no shape, dummy, link or elastic one."""
+    return [
+        name
+        for name, member in platform.structural.items()
+        if (tube := platform.sections.get(member.section))
+        and not platform.is_elastic(member)
+        and not is_link(member, math.dist(*platform.ends(name)), tube.diameter_m)
+    ]
+
+
 def tubular_joints(platform: Platform) -> dict[str, Joint]:
     """Return every joint of an explicit platform at which a brace meets a chord."""
     ends: dict[str, list[End]] = {name: [] for name in platform.joints_m}
-    for name, member in platform.members.items():
-        tube = platform.sections[member.section]
-        for here, there in (member.joints, member.joints[::-1]):
-            span = np.subtract(platform.joints_m[there], platform.joints_m[here])
-            sizes = tube.diameter_m, tube.thickness_m, math.hypot(*span)
-            ends[here].append(End(name, member.section, member.role == "leg", *sizes, unit(span)))
+    for name in welded_tubes(platform):
+        member, (start, end) = platform.members[name], platform.ends(name)
+        tube, along = platform.sections[member.section], unit(np.subtract(end, start))
+        sizes = tube.diameter_m, tube.thickness_m, math.dist(start, end)
+        for joint, away, arm in zip(member.joints, (along, -along), member.offsets_m, strict=True):
+            ends[joint].append(End(name, member.section, member.role == "leg", *sizes, away, arm))
     joints = (_joint(name, meeting) for name, meeting in ends.items() if len(meeting) > 1)
     return {joint.name: joint for joint in joints if joint.braces}
 
@@ -161,6 +176,8 @@ def _gap(first: End, second: End, axis: Array, chord_diameter: float) -> float:
     for end in (first, second):
         cosine = float(end.away @ axis)
         sine = math.sqrt(max(1 - cosine**2, 1e-12))
-        centres.append(chord_diameter / 2 * cosine / sine)
+        along = float(axis @ end.offset)
+        out = float((end.away - cosine * axis) @ end.offset) / sine
+        centres.append(along + (chord_diameter / 2 - out) * cosine / sine)
         halves.append(end.diameter / (2 * sine))
     return max(abs(centres[0] - centres[1]) - sum(halves), LEAST_GAP_M)

@@ -1,17 +1,22 @@
-"""Cut a platform into nodes and beam elements."""
+"""Cut a platform into nodes and elements."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
-from jacketrisk.config.platform import Pile, Platform
+from jacketrisk.config.parts import ORIGIN
+from jacketrisk.config.platform import Pile, Platform, Point
 from jacketrisk.config.solver import Solver
 from jacketrisk.physics import UP, Array, direction, unit
-from jacketrisk.structure.dented_mesh import DentedLength, dented_lengths, stations, within
-from jacketrisk.structure.sections import CrossSection, SteelFactors, cross_section, member_section
-from jacketrisk.structure.spans import spans
+from jacketrisk.structure import connections
+from jacketrisk.structure.dented_mesh import dented_lengths, stations, within
+from jacketrisk.structure.elements import Element, Mesh, local_axes
+from jacketrisk.structure.sections import CrossSection, SteelFactors, cross_section, member_sections
+from jacketrisk.structure.spans import free_ends
+
+__all__ = ["Element", "Mesh", "build_mesh"]
 
 # A straight element has no P-delta of its own, so two overstate Euler's load by 22% and eight by
 # 1.3%. That matters only once buckling is nearly elastic: (slenderness above, elements).
@@ -23,44 +28,10 @@ PILE_GRADING_DIAMETERS = 7.0
 LONGEST_PILE_ELEMENT = 5.0  # times the mudline length
 # A pile shorter than this many diameters turns as a whole, so it needs shorter elements.
 SHORT_PILE_DIAMETERS = 12.0
-
-
-@dataclass(frozen=True)
-class Element:
-    """A straight beam between two nodes. `part` names its member or pile."""
-
-    nodes: tuple[int, int]
-    part: str
-    role: str
-    section: CrossSection
-    flooded: bool
-    corotational: bool
-    dent: DentedLength | None = None
-
-
-@dataclass
-class Mesh:
-    """Nodes [m] and elements. `parts` lists the nodes along each member and pile.
-
-    `free_m` is the length over which each member can buckle.
-    """
-
-    points: list[Array] = field(default_factory=list)
-    elements: list[Element] = field(default_factory=list)
-    joints: dict[str, int] = field(default_factory=dict)
-    parts: dict[str, list[int]] = field(default_factory=dict)
-    free_m: dict[str, float] = field(default_factory=dict)
-    deck: int | None = None
-
-    @property
-    def xyz(self) -> Array:
-        """Coordinates of all nodes, (nodes, 3)."""
-        return np.array(self.points)
-
-    def add_node(self, point: Array) -> int:
-        """Add a node and return its index."""
-        self.points.append(point)
-        return len(self.points) - 1
+# A girder carries its loads in bending, and needs nodes at which they act.
+SHAPE_ELEMENTS = 4
+# An elastic member longer than this many depths bends enough between its ends to need a node.
+LONG_ELASTIC = 25.0
 
 
 def build_mesh(
@@ -69,65 +40,107 @@ def build_mesh(
     """Mesh an explicit platform, with its members bowed the way that the load pushes them."""
     if platform.removed:
         raise ValueError("the platform is not explicit: it still has its removed members")
-    mesh = Mesh()
-    mesh.joints = {name: mesh.add_node(np.array(xyz)) for name, xyz in platform.joints_m.items()}
-    centre = mesh.xyz.mean(axis=0)
-    # Equal sections share one object, so that its properties are worked out once.
-    shared: dict[CrossSection, CrossSection] = {}
-    for name, span in spans(platform).items():
-        section = member_section(platform, name, factors)
-        section = shared.setdefault(section, section)
-        _add_member(mesh, platform, name, span, section, solver, direction(heading_deg), centre)
+    mesh, dummies = Mesh(), platform.dummy_joints()
+    for name, xyz in platform.joints_m.items():
+        if name not in dummies:
+            mesh.joints[name] = mesh.add_node(np.array(xyz))
+    mesher = _Mesher(mesh, platform, solver, direction(heading_deg), mesh.xyz.mean(axis=0))
+    free = free_ends(platform)
+    for name, section in member_sections(platform, factors).items():
+        mesher.add(name, section, free.get(name))
     for name, pile in platform.piles.items():
         sections = [cross_section(platform, s.section, "pile", factors) for s in pile.segments]
         _add_pile(mesh, name, pile, sections, solver, mudline_m)
-    if platform.deck:
+    for name in platform.plates:
+        connections.add_plate(mesh, platform, name, factors)
+    connections.add_supports(mesh, platform)
+    if platform.deck and not platform.deck.framed:
         mesh.deck = mesh.add_node(np.array(platform.deck.centre_m))
     return mesh
 
 
-def _add_member(
-    mesh: Mesh,
-    platform: Platform,
-    name: str,
-    span: tuple[str, str],
-    section: CrossSection,
-    solver: Solver,
-    heading: Array,
-    centre: Array,
-) -> None:
-    member = platform.members[name]
-    first, last = (mesh.joints[joint] for joint in member.joints)
-    start, end, origin, far = (np.array(platform.joints_m[j]) for j in (*member.joints, *span))
-    whole = far - origin
-    length = mesh.free_m[name] = float(np.linalg.norm(whole))
-    slenderness = section.slenderness(length)
-    count = solver.elements
-    if solver.refine_slender:
-        count = max([count, *(n for limit, n in SLENDER_MESH if slenderness > limit)])
-    outward = (origin + whole / 2 - centre) * [1, 1, 0]
-    bowed = _bow_direction(whole / length, heading, outward)
-    bow = solver.bow * length * bowed
-    # Where the member starts and ends, as shares of its free length.
-    low, high = (float(np.linalg.norm(point - origin)) / length for point in (start, end))
-    for node, point, share in ((first, start, low), (last, end, high)):
-        if 0 < share < 1:
-            mesh.points[node] = point + np.sin(np.pi * share) * bow
-    dents = dented_lengths(platform, name, section, bowed)
-    along = stations(math.ceil(count * (high - low) - 1e-6) or 1, dents)
-    inner = [
-        mesh.add_node(start + s * (end - start) + np.sin(np.pi * (low + s * (high - low))) * bow)
-        for s in along[1:-1]
-    ]
-    mesh.parts[name] = [first, *inner, last]
-    can_buckle = member.role == "brace" or slenderness > STOCKY_LEG or bool(dents)
-    corotational = solver.corotational == "all" or can_buckle
-    mesh.elements += [
-        Element(
-            ends, name, member.role, section, member.is_flooded, corotational, within(dents, *part)
-        )
-        for ends, part in zip(pairwise(mesh.parts[name]), pairwise(along), strict=True)
-    ]
+@dataclass(frozen=True)
+class _Mesher:
+    mesh: Mesh
+    platform: Platform
+    solver: Solver
+    heading: Array
+    centre: Array
+
+    def add(self, name: str, section: CrossSection, free: tuple[Point, Point] | None) -> None:
+        """Add a member, given the ends of its free length; a dummy has none."""
+        mesh, member = self.mesh, self.platform.members[name]
+        start, end = ends = np.array(self.platform.ends(name))
+        axes, length = local_axes(end - start, member.z_axis), math.dist(start, end)
+        z_axis = tuple(axes[2].tolist()) if section.shape else None
+        whole = Element((0, 0), name, member.role, section, member.is_flooded, False, None, z_axis)
+        if free is None:
+            carriers = tuple(mesh.joints[joint] for joint in member.carried_by)
+            mesh.carried.append(self._placed(whole, [carriers[0]] * 2, ends, carriers=carriers))
+            return
+        nodes = [mesh.joints[joint] for joint in member.joints]
+        if connections.is_link(member, length, section.diameter):
+            mesh.links.append(connections.short_link(mesh, name, member, section, axes, length))
+            mesh.carried.append(self._placed(whole, nodes, ends))
+            return
+        elastic = self.platform.is_elastic(member)
+        for side in (0, 1):
+            if member.releases[side] or (member.offsets_m[side] != ORIGIN and not elastic):
+                nodes[side] = connections.end_node(mesh, name, member, side, section, axes, length)
+        mesh.free_m[name] = math.dist(*free)
+        if elastic:
+            self._add_elastic(whole, nodes, ends)
+        else:
+            self._add_bowed(whole, nodes, ends, np.array(free))
+
+    def _placed(self, whole: Element, nodes: list[int], ends: Array, **changes: object) -> Element:
+        """Return the element on these nodes, with arms to its ends if they lie elsewhere."""
+        arms = (ends - [self.mesh.points[node] for node in nodes]).round(12)
+        offsets = tuple(map(tuple, arms.tolist())) if arms.any() else None
+        return replace(whole, nodes=tuple(nodes), offsets=offsets, **changes)  # type: ignore[arg-type]
+
+    def _add_elastic(self, whole: Element, nodes: list[int], ends: Array) -> None:
+        is_long = math.dist(*ends) > LONG_ELASTIC * whole.section.diameter
+        count = self.solver.elements if is_long else max(self.solver.elements // 2, 1)
+        shares = [index / count for index in range(count + 1)]
+        points = ends[0] + np.outer(shares, ends[1] - ends[0])
+        along = [nodes[0], *map(self.mesh.add_node, points[1:-1]), nodes[1]]
+        self.mesh.parts[whole.part] = along
+        self.mesh.elements += [
+            self._placed(whole, along[k : k + 2], points[k : k + 2], elastic=True, span=span)
+            for k, span in enumerate(pairwise(shares))
+        ]
+
+    def _add_bowed(self, whole: Element, nodes: list[int], ends: Array, free: Array) -> None:
+        mesh, solver, name, section = self.mesh, self.solver, whole.part, whole.section
+        (start, end), (origin, far), length = ends, free, mesh.free_m[name]
+        slenderness = section.slenderness(length)
+        count = max(solver.elements, SHAPE_ELEMENTS if section.shape else 1)
+        if solver.refine_slender:
+            count = max([count, *(n for limit, n in SLENDER_MESH if slenderness > limit)])
+        outward = ((origin + far) / 2 - self.centre) * [1, 1, 0]
+        bowed = _bow_direction((far - origin) / length, self.heading, outward)
+        bow = solver.bow * length * bowed
+        # Where the member starts and ends, as shares of its free length.
+        low, high = (math.dist(point, origin) / length for point in ends)
+        for node, point, share in zip(nodes, ends, (low, high), strict=True):
+            if 0 < share < 1:
+                mesh.points[node] = point + np.sin(np.pi * share) * bow
+        dents = dented_lengths(self.platform, name, section, bowed)
+        along = stations(math.ceil(count * (high - low) - 1e-6) or 1, dents)
+        inner = [
+            mesh.add_node(
+                start + s * (end - start) + np.sin(np.pi * (low + s * (high - low))) * bow
+            )
+            for s in along[1:-1]
+        ]
+        mesh.parts[name] = [nodes[0], *inner, nodes[1]]
+        can_buckle = whole.role == "brace" or slenderness > STOCKY_LEG or bool(dents)
+        whole = replace(whole, corotational=solver.corotational == "all" or can_buckle)
+        mesh.elements += [
+            replace(whole, nodes=pair, dent=within(dents, *span), span=span)
+            for pair, span in zip(pairwise(mesh.parts[name]), pairwise(along), strict=True)
+        ]
 
 
 def _bow_direction(axis: Array, heading: Array, outward: Array) -> Array:

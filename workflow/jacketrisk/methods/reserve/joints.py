@@ -11,7 +11,7 @@ from jacketrisk.engine.results import EndForces
 from jacketrisk.methods.reserve.records import JointCheck
 from jacketrisk.physics import Array
 from jacketrisk.structure.joint_strength import ChordLoad, SimpleJoint
-from jacketrisk.structure.joints import Brace, Joint, tubular_joints
+from jacketrisk.structure.joints import Brace, Joint, tubular_joints, welded_tubes
 from jacketrisk.structure.sections import CrossSection, SteelFactors, member_section
 
 NO_FORCE_N = 1e-9
@@ -42,7 +42,7 @@ def check_joints(
 
 def unchecked_ends(platform: Platform) -> list[tuple[str, str]]:
     """Return the (joint, member) ends that the formulas cannot reach, where three or more meet."""
-    ends = [(joint, name) for name, member in platform.members.items() for joint in member.joints]
+    ends = [(j, name) for name in welded_tubes(platform) for j in platform.members[name].joints]
     meeting = Counter(joint for joint, _ in ends)
     known = {
         (name, end.member)

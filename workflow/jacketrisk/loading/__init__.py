@@ -1,0 +1,1 @@
+"""Turn weights, load cases and storms into loads at the nodes."""
