@@ -25,6 +25,7 @@ MODULES = {
 # A name that left its module: module -> name -> "new module:new name". A module that also moved
 # is listed as it is called now. One that is gone is listed as it was called.
 NAMES: dict[str, dict[str, str]] = {
+    "formats.hazards": {"OPENQUAKE": "formats.hazard_exports:OPENQUAKE"},
     "pipeline": {},
     "sea.strips": {"DEEP_STRIP_RATIO": "sea.cuts:DEEP_STRIP_RATIO"},
 }

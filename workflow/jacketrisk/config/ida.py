@@ -1,8 +1,8 @@
 """Settings of an incremental dynamic analysis."""
 
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from jacketrisk.config.base import FaultAt, Fraction, NonNegative, Positive, Settings
 from jacketrisk.config.platform import Platform
@@ -13,11 +13,16 @@ from jacketrisk.config.solver import CyclicSolver
 class RecordFile(Settings):
     """A record of your own."""
 
-    path: str = Field(description="A PEER AT2 file, or text in one or two columns.")
+    path: str = Field(description="A file in one of the formats of records.")
     units: Literal["g", "m/s2", "cm/s2", "gal"] | None = Field(
         None, description="If the file has none."
     )
     dt_s: Positive | None = Field(None, description="Time step, if the file has no times.")
+    component: Annotated[str, BeforeValidator(str)] | None = Field(
+        None,
+        description="By name or number; the first horizontal one by default.",
+        exclude_if=lambda value: value is None,
+    )
 
 
 class Records(Settings):

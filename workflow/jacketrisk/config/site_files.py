@@ -12,18 +12,27 @@ def as_list(value: Any) -> Any:
     return value if isinstance(value, list | tuple) else [value]
 
 
+def _as_text(value: Any) -> Any:
+    return str(value) if type(value) is int else value
+
+
+ColumnNames = dict[str, Annotated[str, BeforeValidator(_as_text)]]
+NAMING = "A column's name, as `su (kPa)` -> its heading, or its number from 1."
+
+
 class TableFile(Settings):
     """A table in a text file or an xlsx workbook."""
 
     file: str = Field(description="Path, from the site file's folder.")
     sheet: str | None = Field(None, description="Needed if several sheets hold such a table.")
+    column_names: ColumnNames = Field({}, description=NAMING)
 
 
 class HazardFile(TableFile):
-    """A hazard curve in a table or an OpenQuake export."""
+    """A hazard curve in a table, or in an export of OpenQuake or the USGS."""
 
     years: Positive | None = Field(None, description="The time that its probabilities are for.")
-    site: int | None = Field(None, ge=1, description="Which row of an OpenQuake export, from 1.")
+    site: int | None = Field(None, ge=1, description="Which curve of an export, from 1.")
 
 
 class ScatterOptions(Settings):
@@ -66,3 +75,4 @@ class SeaStateFiles(SeaStateOptions):
         min_length=1, description="A path from the site file's folder, or a list of them."
     )
     sheet: str | None = Field(None, description="Needed if several sheets hold a series.")
+    column_names: ColumnNames = Field({}, description=NAMING)

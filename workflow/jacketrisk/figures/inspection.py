@@ -27,7 +27,7 @@ from jacketrisk.figures.style import (
     panels,
     say,
 )
-from jacketrisk.formats.hazards import Curve
+from jacketrisk.formats.curves import Curve
 from jacketrisk.ground.records import Record
 from jacketrisk.physics import Array, unit
 from jacketrisk.probability.fragility import empirical

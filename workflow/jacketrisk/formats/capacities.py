@@ -16,8 +16,9 @@ CAPACITIES = Layout(
             r"(collapse_|ultimate_)?capacit(y|ies)|cwh|resistance|strength"
             r"|collapse_((wave_)?height|intensity|im|sa|load|base_shear)|(im|sa|h)_(c|collapse)",
             ANY_UNIT,
+            remarks=INTENSITY.remarks,
         ),
-        "intensity": Column(f"{INTENSITY.names}|stripe", ANY_UNIT),
+        "intensity": Column(f"{INTENSITY.names}|stripe", ANY_UNIT, remarks=INTENSITY.remarks),
         "trials": Column(
             rf"{_NUMBER_OF}(trials|analyses|records|runs|gms?|samples|simulations|total)|n", COUNTS
         ),
@@ -25,6 +26,7 @@ CAPACITIES = Layout(
         "censored": Column("(is_|right_)?censored|survived|stood"),
     },
     ({"capacity"}, {"intensity", "trials", "collapses"}),
+    title="capacities or stripes",
 )
 YES, NO = {"1", "1_0", "true", "yes", "y", "x"}, {"0", "0_0", "false", "no", "n"}
 MOST_TRIALS = 1e9

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -26,7 +26,13 @@ GROUPED = {m: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{m}\d{{3}})+(\{d}\d*)?") for m,
 
 @dataclass(frozen=True)
 class Table:
-    """The columns that a layout asked for, by key. `numbers` holds each row's line."""
+    """The columns that a layout asked for, by key. `numbers` holds each row's line.
+
+    headings: as the user has named them, if so; `written` has the file's own.
+    indices: each column's place, from 0. Further columns of a key are "key#N", N from 1.
+    under: each column's cell in the row of units.
+    remarks: the comments among the rows, and the words in the first row.
+    """
 
     sheet: Sheet
     separator: str
@@ -37,6 +43,11 @@ class Table:
     units: dict[str, str]
     kinds: dict[str, Column]
     unused: list[str]
+    written: dict[str, str] = field(default_factory=dict)
+    indices: dict[str, int] = field(default_factory=dict)
+    named: frozenset[str] = frozenset()
+    under: dict[str, str] = field(default_factory=dict)
+    remarks: list[str] = field(default_factory=list)
 
     def __contains__(self, key: str) -> bool:
         return key in self.cells
@@ -51,7 +62,13 @@ class Table:
     def error(self, key: str, row: int, cause: str) -> InputError:
         """Return the error for a cell, whose text the cause follows."""
         text = self.cells[key][row].strip()[:40]
-        return InputError(f"{self.where(row)}: {self.headings[key]!r}: {text!r} {cause}")
+        heading = self.written.get(key) or self.headings[key]
+        return InputError(f"{self.where(row)}: {heading!r}: {text!r} {cause}")
+
+    def rivals(self, key: str) -> list[str]:
+        """Return the keys of all the columns that hold one quantity, from left to right."""
+        keys = [own for own in self.cells if own.partition("#")[0] == key]
+        return sorted(keys, key=lambda own: self.indices.get(own, 0))
 
     def require(self, key: str, valid: ArrayLike, cause: str) -> None:
         """Refuse the first cell of a column that is not valid."""

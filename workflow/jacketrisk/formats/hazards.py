@@ -1,31 +1,45 @@
-"""Read a hazard curve from a plain table or from an OpenQuake export."""
+"""Read a hazard curve from a table, or from an export of OpenQuake or the USGS."""
 
 import re
-import unicodedata
-from dataclasses import dataclass, field
-from itertools import pairwise
+from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-
-from jacketrisk.config.base import FaultAt
-from jacketrisk.config.hazard import require_falling
 from jacketrisk.errors import InputError
 from jacketrisk.formats.cells import Table
-from jacketrisk.formats.headings import FORCE, IN_G, LENGTH, SHARE, Column, Layout, plain, units
+from jacketrisk.formats.criteria import upright
+from jacketrisk.formats.curves import Curve, finite_points, from_probability, investigation_years
+from jacketrisk.formats.hazard_exports import exported_curve, is_export, measure_in
+from jacketrisk.formats.headings import (
+    FORCE,
+    IN_G,
+    LENGTH,
+    SHARE,
+    Column,
+    Layout,
+    has_word,
+    plain,
+    units,
+)
 from jacketrisk.formats.sea_states import HS
 from jacketrisk.formats.sheets import Sheet
 from jacketrisk.formats.table import holds, table_in
+from jacketrisk.formats.wave_heights import (
+    HIGHEST,
+    SIGNIFICANT,
+    SINGLE,
+    height_kind,
+    is_significant,
+)
 from jacketrisk.physics import Array
 
 SI_UNITS = {"m": LENGTH, "g": IN_G, "N": FORCE}
 ANY_UNIT = LENGTH | IN_G | FORCE
-WAVE_NAMES = r"(max(imum)?_|individual_|extreme_)?(wave_?)?height|h|h_?max"
-SHAKING_NAMES = r"sa(_?t1?)?|psa|pga|(spectral_|peak_ground_)?acceleration"
-INTENSITY = Column(
-    rf"intensity(_measure)?(_level)?|iml?|level|x|load|base_shear|{WAVE_NAMES}|{SHAKING_NAMES}",
-    ANY_UNIT,
-)
+_WHICH = r"((most_probable|max(imum)?|individual|single|extreme|design|peak|omni\w{0,12}?)_){0,3}"
+WAVE_NAMES = rf"{_WHICH}((wave_?)?height|h|h_?max)(_max(imum)?)?"
+SHAKING_NAMES = r"sa(_?t1?)?|psa|pga|(spectral_|peak_ground_)?acceleration|ground_motion(_level)?"
+_INTENSITY = rf"intensity(_measure)?(_level)?|iml?|level|x|load|base_shear|{WAVE_NAMES}"
+HEIGHT_REMARKS = rf"{SIGNIFICANT}|{SINGLE}|{HIGHEST}|(wave_?)?height"
+INTENSITY = Column(f"{_INTENSITY}|{SHAKING_NAMES}", ANY_UNIT, remarks=HEIGHT_REMARKS)
 _YEAR = ("year", "years", "yr", "yrs", "y", "a", "annum")
 PER_YEAR = {form.format(y): 1.0 for y in _YEAR for form in ("1_{}", "per_{}", "{}_1", "{}")}
 _EXCEED = r"exceed(?:[ae]nce)?"
@@ -33,8 +47,18 @@ _IN_YEARS = r"_?(?:in_)?(\d+)_?(?:years?|yrs?|y)?"
 HAZARD = Layout(
     "an 'intensity' column and one of 'rate', 'annual_probability' and 'return_period'",
     {
-        "intensity": INTENSITY,
-        "hs": HS,
+        "intensity": replace(
+            INTENSITY,
+            suits=lambda text: not (is_significant(text) or has_word("crest(?!_to)", text)),
+        ),
+        "hs": Column(
+            f"{_WHICH}({HS.names}|{SIGNIFICANT})(_{HIGHEST})?|{_INTENSITY}",
+            LENGTH,
+            "intensity",
+            HEIGHT_REMARKS,
+            is_significant,
+            repeats=True,
+        ),
         "rate": Column(
             rf"(mean_)?(annual_)?({_EXCEED}_)?(rate|freq(uency)?)(_of_{_EXCEED})?"
             rf"|lambda|maf[er]?|afe|afoe|annual_{_EXCEED}",
@@ -43,6 +67,7 @@ HAZARD = Layout(
         "period": Column(
             r"(mean_)?(return|recurrence)_?(period|interval)|rp|tr|t_r|ari|mri",
             units({" ".join(_YEAR): 1}),
+            "return_period",
         ),
         "probability": Column(
             rf"((annual_)?({_EXCEED}_)?(prob(ability)?|poe|p)(_of)?(_{_EXCEED})?|aep|apoe|ape)"
@@ -51,53 +76,8 @@ HAZARD = Layout(
         ),
     },
     tuple({x, y} for x in ("intensity", "hs") for y in ("rate", "period", "probability")),
+    title="a hazard curve",
 )
-# "poe-0.1", or "SA(1.0)-0.1" as old engines wrote it.
-LEVEL = r"(poe|pg[avd]|sa\([\d.]+\))[-~](\d+(?:[.,]\d*)?(?:e[-+]?\d+)?)"
-OPENQUAKE = Layout(
-    "OpenQuake's 'lon', 'lat' and 'poe-' columns",
-    {"lon": Column("lon"), "lat": Column("lat")},
-    ({"lon", "lat", "*"},),
-    LEVEL,
-)
-
-
-@dataclass(frozen=True)
-class Curve:
-    """Rising intensities in `unit` ("" if unknown), with the rate [1/year] and place of each.
-
-    measure: "Hs", an OpenQuake name such as "SA(1.0)", or "" if the file does not say.
-    converted: whether the file has them in another unit.
-    """
-
-    source: str
-    intensity: list[float]
-    rate: list[float]
-    places: list[str]
-    unit: str
-    measure: str
-    sites: list[str] = field(default_factory=lambda: [""])
-    warnings: list[str] = field(default_factory=list)
-    converted: bool = False
-
-    def require_usable(self) -> None:
-        """Refuse a curve that is too short, rises or ends flat."""
-        if len(self.rate) < 2:
-            raise InputError(f"{self.source}: a hazard curve needs two levels with a finite rate")
-        try:
-            require_falling(list(zip(self.intensity, self.rate, strict=True)), self.unit)
-        except FaultAt as fault:
-            cause = " ".join(str(fault).split())
-            raise InputError(f"{self.places[int(fault.place[1])]}: {cause}") from None
-
-    def require_one_site(self, site: int | None) -> None:
-        """Refuse to pick among several sites for the user."""
-        if site is None and len(self.sites) > 1:
-            listed = "; ".join(f"{n} at {place}" for n, place in enumerate(self.sites[:5], 1))
-            raise InputError(
-                f"{self.source}: it holds {len(self.sites)} sites ({listed}); choose one with "
-                "'site', by its number"
-            )
 
 
 def si_unit(table: Table, key: str) -> str:
@@ -109,13 +89,23 @@ def si_unit(table: Table, key: str) -> str:
     return next((unit for unit, name in names.items() if re.fullmatch(name, heading)), "")
 
 
+def holds_curve(sheets: list[Sheet]) -> bool:
+    """Return whether any sheet holds a hazard curve, in any of its layouts."""
+    return is_export(sheets) or holds(sheets, HAZARD) or holds(across(sheets), HAZARD)
+
+
+def across(sheets: list[Sheet]) -> list[Sheet]:
+    """Return the sheets whose curve runs along a row, turned upright."""
+    return [turned for sheet in sheets if (turned := upright(sheet, HAZARD))]
+
+
 def curve_in(
     sheets: list[Sheet], path: Path, years: float | None = None, site: int | None = None
 ) -> Curve:
     """Return a file's curve, of its first site by default. `years` is that of its probabilities."""
-    if holds(sheets, OPENQUAKE):
-        return _openquake(table_in(sheets, OPENQUAKE, path), years, site or 1)
-    table = table_in(sheets, HAZARD, path)
+    if is_export(sheets):
+        return exported_curve(sheets, path, years, site or 1)
+    table = table_in(sheets if holds(sheets, HAZARD) else across(sheets) or sheets, HAZARD, path)
     if site not in (None, 1):
         raise InputError(f"{path}: site {site} is asked for, but this table holds one curve")
     key, warnings = "intensity" if "intensity" in table else "hs", list[str]()
@@ -123,11 +113,22 @@ def curve_in(
     table.require(key, levels >= 0, "is negative")
     rates = _rates(table, years, warnings)
     places = [table.where(row) for row in range(len(table))]
-    measure = "Hs" if key == "hs" else "PGA" if "pga" in plain(table.headings[key]) else ""
-    points = _finite(levels, rates, places, warnings)
+    unit = si_unit(table, key)
+    kind = "Hs" if key == "hs" else height_kind(table, key) if unit in ("m", "") else ""
+    if kind == "Hs":
+        unit, measure = "m", "Hs"
+        if len(rivals := table.rivals(key)) > 1 and key not in table.named:
+            both = " and ".join(repr(table.written[rival]) for rival in rivals[:2])
+            raise InputError(f"{table.sheet.label}: {both} both give Hs; keep one, or name it")
+    elif has_word("pga|peak_ground_acceleration", f"{table.written[key]} {table.headings[key]}"):
+        measure = "PGA"
+    else:
+        usgs = has_word("ground_motion", table.headings[key])
+        measure = measure_in(f"{table.headings[key]} {table.title}") if usgs else ""
+    points = finite_points(levels, rates, places, warnings)
     converted = ANY_UNIT.get(table.units[key], 1) != 1
     return Curve(
-        table.sheet.label, *points, si_unit(table, key), measure, [""], warnings, converted
+        table.sheet.label, *points, unit, measure, [""], warnings, converted, kind == "Hmax"
     )
 
 
@@ -150,63 +151,4 @@ def _rates(table: Table, years: float | None, warnings: list[str]) -> Array:
             "for a longer time, give 'years'."
         )
         years = 1.0
-    return _from_probability(table, "probability", _years(table, in_file, years))
-
-
-def _years(table: Table, in_file: float | None, given: float | None) -> float:
-    years = in_file if given is None else given
-    if years is None or not 1e-6 < years < 1e9:
-        raise InputError(f"{table.sheet.label}: no valid investigation time; give it as 'years'")
-    if in_file not in (None, years):
-        raise InputError(f"{table.sheet.label}: it is for {in_file:g} years, not {years:g}")
-    return years
-
-
-def _from_probability(table: Table, key: str, years: float) -> Array:
-    """Return the rates of a Poisson process: -ln(1 - p) / years."""
-    chances = table.values(key)
-    cause = "is not a probability from 0 to 1; if it is a percentage, put (%) in the heading"
-    table.require(key, (chances >= 0) & (chances <= 1), cause)
-    with np.errstate(divide="ignore"):
-        return np.asarray(-np.log1p(-chances) / years)
-
-
-def _finite(
-    levels: Array, rates: Array, places: list[str], warnings: list[str]
-) -> tuple[list[float], list[float], list[str]]:
-    """Sort the points, and drop those at either end that have no place on logarithmic axes."""
-    order = np.argsort(levels, kind="stable")
-    usable = ((levels > 0) & (rates > 0) & np.isfinite(rates))[order]
-    for low, high in pairwise(order):
-        if rates[high] > rates[low] and (rates[low] == 0 or np.isinf(rates[high])):
-            raise InputError(f"{places[high]}: the hazard curve rises at {levels[high]:g}")
-    if dropped := len(order) - usable.sum():
-        warnings.append(
-            f"{dropped} of the hazard's levels are left out, as their level or rate is 0 or their "
-            "probability is 1. The curve is continued in their place."
-        )
-    kept = order[usable]
-    return levels[kept].tolist(), rates[kept].tolist(), [places[row] for row in kept]
-
-
-def _openquake(table: Table, years: float | None, site: int) -> Curve:
-    label, warnings = table.sheet.label, list[str]()
-    if not 1 <= site <= len(table):
-        raise InputError(f"{label}: site {site} is asked for, but it holds {len(table)}")
-    title = unicodedata.normalize("NFKC", table.title)
-    time = re.search(r"investigation_time\s*=\s*(\d+(?:\.\d*)?(?:e[-+]?\d+)?)", title, re.I)
-    years = _years(table, float(time[1]) if time else None, years)
-    columns = {key: m for key in table.cells if (m := re.fullmatch(LEVEL, key, re.IGNORECASE))}
-    measures = {found[1].upper() for found in columns.values()}
-    if len(measures) > 1:
-        raise InputError(f"{label}: it mixes {', '.join(sorted(measures))}; keep one's columns")
-    named = re.search(r"imt\s*=\s*['\"]*(\w+(?:\([\d.]+\))?)", title, re.IGNORECASE)
-    measure = named[1].upper() if named else measures.pop().replace("POE", "")
-    levels = np.array([float(found[2].replace(",", ".")) for found in columns.values()])
-    if not np.isfinite(levels).all():
-        raise InputError(f"{label}: a level in the header is not a finite number")
-    rates = np.array([_from_probability(table, key, years)[site - 1] for key in columns])
-    points = _finite(levels, rates, [table.where(site - 1)] * len(levels), warnings)
-    unit = "g" if re.match("PGA|SA|AVGSA|$", measure) else measure
-    sites = [f"{x}, {y}" for x, y in zip(table.text("lon"), table.text("lat"), strict=True)]
-    return Curve(label, *points, unit, measure, sites, warnings)
+    return from_probability(table, "probability", investigation_years(table, in_file, years))

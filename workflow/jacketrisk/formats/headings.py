@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from jacketrisk.physics import GRAVITY
 
@@ -12,6 +13,9 @@ LONGEST_HEADING = 200
 BRACKETS = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]|\{([^{}]*)\}")
 GREEK = {"λ": "lambda", "φ": "phi", "ϕ": "phi", "\u03b3": "gamma", "ε": "e", "°": "deg"}
 SIGNS = str.maketrans(GREEK | {"%": " percent ", "‰": " permille ", "^": "", "*": ""})
+# The prime is all that tells a submerged unit weight from a total one.
+PRIMED = re.compile("gamma ?['`\u2018\u2019\u2032\u02b9\u02bc\u0301]")
+WORD = re.compile(r"[^\W\d]|[%°]")
 
 
 def units(factors: Mapping[str, float]) -> dict[str, float]:
@@ -33,7 +37,12 @@ FORCE = units({"n": 1, "kn": 1e3, "mn": 1e6, "kip kips": 1e3 * POUND_FORCE})
 def plain(text: str) -> str:
     """Return text in lower case, with one underscore for each run of other signs."""
     text = unicodedata.normalize("NFKC", text[:LONGEST_HEADING]).lower().translate(SIGNS)
-    return re.sub(r"[\W_]+", "_", text).strip("_")
+    return re.sub(r"[\W_]+", "_", PRIMED.sub("gamma prime ", text)).strip("_")
+
+
+def has_word(pattern: str, text: str) -> bool:
+    """Return whether a pattern, as `plain` spells it, matches whole words of a text."""
+    return bool(re.search(f"(?:^|_)(?:{pattern})(?:_|$)", plain(text)))
 
 
 @dataclass(frozen=True)
@@ -42,25 +51,50 @@ class Column:
 
     names: a pattern for its heading, as `plain` spells it, without the unit.
     units: those that it may come in. None is for text and dates, whose unit is a mere remark.
+    called: its heading in messages, if its key would not do as one.
+    remarks: a pattern for words that may stand beside its unit.
+    suits: a test of the whole heading, for words in brackets that make it another quantity.
+    repeats: whether several columns may hold it. The reader then chooses among them.
     """
 
     names: str
     units: Mapping[str, float] | None = None
+    called: str = ""
+    remarks: str = ""
+    suits: Callable[[str], bool] | None = None
+    repeats: bool = False
 
     def unit_in(self, heading: str) -> str | None:
         """Return the unit that a heading of this column states ("" if none), or else None."""
+        return fit[1] if (fit := self.fit(heading)) else None
+
+    def fit(self, heading: str) -> tuple[bool, str] | None:
+        """Return whether a heading fits only without its brackets, and its unit; or else None."""
         # The bracket of "Sa(1.0 s)" holds a period, not a unit.
         heading = re.sub(r"(?i)(?<=sa) ?\((?:t|\d)[^()]*\)", "", heading[:LONGEST_HEADING])
-        remarks = [plain("".join(groups)) for groups in BRACKETS.findall(heading)]
+        if found := self._pattern.fullmatch(plain(heading)):
+            fit = False, found["unit"] or ""
+        elif found := self._pattern.fullmatch(plain(BRACKETS.sub(" ", heading))):
+            remarks = [self.bare("".join(groups)) for groups in BRACKETS.findall(heading)]
+            stated = [r for r in remarks if r and not re.fullmatch(self.names, r)]
+            known = [r for r in stated if r in (self.units or {})]
+            fit = True, found["unit"] or (known or stated or [""])[-1]
+        else:
+            return None
+        return fit if self.suits is None or self.suits(heading) else None
+
+    def bare(self, unit: str) -> str:
+        """Return a unit as `plain` spells it, without the remarks beside it."""
+        if not self.remarks:
+            return plain(unit)
+        return re.sub(f"(?:^|_)(?:{self.remarks}|in)(?=_|$)", "", plain(unit)).strip("_")
+
+    @cached_property
+    def _pattern(self) -> re.Pattern[str]:
+        # A quantity is often headed by both its name and its symbol.
+        symbol = f"(?:_(?:{self.names}))??" if self.units else ""
         suffixes = "|".join(self.units or ["utc", "gmt"])
-        pattern = f"(?:{self.names})(?:_(?:in_)??(?P<unit>{suffixes}))?"
-        for name in (plain(heading), plain(BRACKETS.sub(" ", heading))):
-            if found := re.fullmatch(pattern, name):
-                if name == plain(heading):
-                    return found["unit"] or ""
-                stated = [r for r in remarks if r and not re.fullmatch(self.names, r)]
-                return found["unit"] or (stated[-1] if stated else "")
-        return None
+        return re.compile(f"(?:{self.names}){symbol}(?:_(?:in_)??(?P<unit>{suffixes}))?")
 
 
 @dataclass(frozen=True)
@@ -69,29 +103,47 @@ class Layout:
 
     needs: the sets of columns, any one of which makes a header; "*" stands for two of `others`.
     others: a pattern for further headings to keep, such as the classes of a matrix.
+    title: what the kind is called.
+    summaries: a pattern for the first cell of further rows that are not data.
+    may_lack: a pattern for the last headings of a header, whose cells a row may leave out.
     """
 
     described: str
     columns: Mapping[str, Column]
     needs: tuple[set[str], ...]
     others: str | None = None
+    title: str = "this table"
+    summaries: str | None = None
+    may_lack: str | None = None
 
     def match(self, headings: list[str]) -> list[tuple[str, int, str]]:
-        """Return the key, index and unit of each column, or nothing if this is not the header.
+        """Return the key, index and unit of each column, or nothing if this is not the header."""
+        found = self.found_in(headings)
+        return [] if self.lacking(found) else found
 
-        A heading that fits several columns goes to the first that is still free.
+    def found_in(self, headings: list[str]) -> list[tuple[str, int, str]]:
+        """Return the key, index and unit of each column that is known, enough or not.
+
+        A heading that fits several columns goes to the first that is still free, among those
+        that take all its words into account.
         """
         found: list[tuple[str, int, str]] = []
         others: list[tuple[str, int, str]] = []
         for index, heading in enumerate(headings):
-            fits = [
-                (key, index, unit)
-                for key, column in self.columns.items()
-                if heading and (unit := column.unit_in(heading)) is not None
-            ]
-            free = [fit for fit in fits if all(fit[0] != key for key, *_ in found)]
-            found += (free or fits)[:1]
-            if not fits and self.others and re.fullmatch(self.others, heading[:80], re.IGNORECASE):
+            named = WORD.search(heading[:LONGEST_HEADING])
+            fits = {k: fit for k, c in self.columns.items() if named and (fit := c.fit(heading))}
+            if fits:
+                taken = {key for key, *_ in found}
+                key = min(fits, key=lambda key: (fits[key][0], key in taken))
+                found.append((key, index, fits[key][1]))
+            elif self.others and re.fullmatch(self.others, heading[:80], re.IGNORECASE):
                 others.append((heading, index, ""))
-        keys = {key for key, *_ in found} | ({"*"} if len(others) > 1 else set())
-        return found + others if any(need <= keys for need in self.needs) else []
+        return found + others
+
+    def lacking(self, found: list[tuple[str, int, str]]) -> list[set[str]]:
+        """Return the smallest sets of columns that would complete a header; none if it is whole."""
+        keys = {key for key, *_ in found}
+        keys |= {"*"} if sum(key not in self.columns for key, *_ in found) > 1 else set()
+        gaps = [need - keys for need in self.needs]
+        fewest = min(map(len, gaps))
+        return [gap for gap in gaps if len(gap) == fewest] if fewest else []

@@ -1,6 +1,7 @@
-"""Read a scatter table, as a list of cells or as a matrix. Its probabilities are not rescaled."""
+"""Read a scatter table, as a list of cells or as a matrix. A study never rescales it."""
 
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,22 +11,29 @@ from jacketrisk.errors import InputError
 from jacketrisk.formats.cells import Table
 from jacketrisk.formats.headings import DEGREES, LENGTH, SHARE, Column, Layout, plain
 from jacketrisk.formats.sea_states import HS, HS_NAMES, TP, TZ, TZ_OVER_TP
-from jacketrisk.formats.table import TOTALS
 from jacketrisk.physics import Array
 
 COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa: SIM905
 _VALUE = r"\d{1,9}(?:[.,]\d+)?(?:e[-+]?\d\d?)?"
-CLASS = rf"(-?{_VALUE})(?: ?(?:-|\u2013|to) ?({_VALUE}))? ?(?:s|deg|°)?"
+# "2", "2-3", "(2, 3]" or "<1". Its own total may follow, as in "2-3 | 14.5%".
+CLASS = (
+    rf"[(\[]?(<=? ?|-)?({_VALUE})(?: ?(?:-|\u2013|to|, ) ?({_VALUE}))?[)\]]? ?(?:s|m|deg|°)?"
+    rf"(?: ?\| ?{_VALUE} ?%?)?"
+)
+SUMMARIES = (
+    r"((row|column|grand|sub)_?)?(totals?|sums?|all|omni\w*|marginal|cum\w*|\u03c3)(_\w+)?"
+    r"|mean|average|min(imum)?|max(imum)?"
+)
 ACROSS = {"heading": "heading(?:_deg)?", "direction": "dir(?:ection)?", "tz": "tz", "tp": "tp"}
 SCATTER = Layout(
     "the columns 'hs' and 'probability', or 'hs' and then a row of headings or periods",
     {
-        "hs": HS,
-        "corner": Column(rf"({HS_NAMES})_(\w+_)?({'|'.join(ACROSS.values())})(_\w+)?"),
+        "hs": replace(HS, repeats=False),
+        "corner": Column(rf"({HS_NAMES})_(\w+_)?({'|'.join(ACROSS.values())})(_\w+)?", called="hs"),
         "heading": Column("heading", DEGREES),
         "direction": Column("(wave_|mean_)?dir(ection)?(_from)?|from|mwd|sector"),
-        "tz": TZ,
-        "tp": TP,
+        "tz": replace(TZ, repeats=False),
+        "tp": replace(TP, repeats=False),
         "probability": Column(
             "prob(ability)?(_of_occurrence)?|p|share|occurrences?|count|percent(age)?|fraction",
             SHARE,
@@ -33,6 +41,8 @@ SCATTER = Layout(
     },
     ({"hs", "probability"}, {"hs", "*"}, {"corner", "*"}),
     f"{CLASS}|{'|'.join(COMPASS)}",
+    "a scatter table",
+    SUMMARIES,
 )
 # A table that adds up to more than this holds percentages or counts.
 LARGEST_SUM = 1.5
@@ -41,10 +51,15 @@ LARGEST_SUM = 1.5
 def scatter_cells(table: Table, options: ScatterOptions | None) -> list[tuple[int, dict[str, Any]]]:
     """Return the line and the keys of each sea state that occurs.
 
-    Without options, only the wave heights and probabilities have meaning.
+    Without options, only the wave heights and probabilities have meaning, and percentages or
+    counts are divided by their sum.
     """
-    directed, options = options is not None, options or ScatterOptions(columns="heading")
     key = "hs" if "hs" in table else "corner"
+    table = _without_totals(table, key)
+    directed = options is not None
+    options = options or ScatterOptions(columns="heading", total=unstated_total(table))
+    if _in_percent(table, key) and options.total is None:
+        options = options.model_copy(update={"total": 100.0})
     hs = _classes(table, key) * _length_unit(table, key)
     if "probability" in table:
         across = {name: _classes(table, name) for name in ACROSS if name in table}
@@ -72,6 +87,44 @@ def scatter_cells(table: Table, options: ScatterOptions | None) -> list[tuple[in
     return sorted(cells, key=lambda cell: list(cell[1].values()))
 
 
+def unstated_total(table: Table) -> float | None:
+    """Return the sum of a table's cells, if they are percentages or counts that do not say so."""
+    key = "hs" if "hs" in table else "corner"
+    table = _without_totals(table, key)
+    with np.errstate(over="ignore"):
+        total = sum(_shares(table, own, ScatterOptions()).sum() for own in _share_keys(table))
+    stated = any(table.units[own] or "%" in "".join(table.cells[own]) for own in _share_keys(table))
+    unsaid = not (stated or _in_percent(table, key))
+    return float(total) if unsaid and LARGEST_SUM < total < np.inf else None
+
+
+def _share_keys(table: Table) -> list[str]:
+    classes = [heading for heading in table.cells if heading not in SCATTER.columns]
+    return ["probability"] if "probability" in table else classes
+
+
+def _in_percent(table: Table, key: str) -> bool:
+    """Return whether a matrix's cells are bare numbers that add up to its totals in percent."""
+    keys = _share_keys(table)
+    totals = [re.search(rf"\| ?({_VALUE}) ?%", label) for label in table.cells[key]]
+    if "probability" in table or any("%" in "".join(table.cells[own]) for own in keys):
+        return False
+    stated = sum(float(found[1].replace(",", ".")) for found in totals if found)
+    cells = sum(np.nansum(table.values(own, gaps=True)) for own in keys)
+    return "%" in table.headings[key] or bool(stated and abs(cells - stated) < 0.05 * stated)
+
+
+def _without_totals(table: Table, key: str) -> Table:
+    """Leave out a last row that has no label and holds the sums of the others."""
+    if len(table) < 2 or table.cells[key][-1].strip():
+        return table
+    values = np.nan_to_num([table.values(own, gaps=True) for own in _share_keys(table)])
+    if not np.allclose(values[:, :-1].sum(axis=1), values[:, -1], atol=0.01 * abs(values).max()):
+        return table
+    cells = {own: column[:-1] for own, column in table.cells.items()}
+    return replace(table, numbers=table.numbers[:-1], cells=cells)
+
+
 def _length_unit(table: Table, key: str) -> float:
     words = [table.units[key]] if key == "hs" else plain(table.headings[key]).split("_")
     return next((LENGTH[word] for word in words if word in LENGTH), 1.0)
@@ -84,7 +137,11 @@ def _middle(text: str, name: str) -> float:
         return 22.5 * COMPASS.index(text)
     if not (found := re.fullmatch(CLASS, text)):
         return np.nan
-    low, high = (float(part.replace(",", ".")) for part in (found[1], found[2] or found[1]))
+    low, high = (float(part.replace(",", ".")) for part in (found[2], found[3] or found[2]))
+    if found[1] == "-":
+        low, high = -low, high if found[3] else -low
+    elif found[1]:
+        low = 0.0
     if high < low:  # only a sector can pass through north
         return (low + high + 360) / 2 % 360 if name in ("heading", "direction") else np.nan
     return (low + high) / 2
@@ -118,7 +175,7 @@ def _across(table: Table, key: str, options: ScatterOptions) -> str:
             f"{table.sheet.label}: do its columns hold headings or periods? Give 'columns', or "
             "write the corner as Hs/heading, Hs/Tz or Hs/Tp"
         )
-    stray = [h for h in table.unused if plain(h) not in {*TOTALS, "omni"}]
+    stray = [h for h in table.unused if not re.fullmatch(f"{SUMMARIES}|percent", plain(h))]
     if stray := stray + [heading for heading in classes if np.isnan(_middle(heading, name))]:
         raise InputError(f"{table.sheet.label}: the column {stray[0]!r} is not a class of {name}")
     return name

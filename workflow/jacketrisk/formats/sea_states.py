@@ -1,5 +1,6 @@
-"""Read a series of sea states: NDBC's standard meteorological files, and hindcast tables."""
+"""Read a series of sea states: buoy files such as NDBC's, and hindcast tables."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -7,34 +8,70 @@ import numpy as np
 from jacketrisk.config.site_files import SeaStateOptions
 from jacketrisk.errors import InputError
 from jacketrisk.formats.cells import Table
-from jacketrisk.formats.headings import LENGTH, SECONDS, Column, Layout
+from jacketrisk.formats.headings import LENGTH, SECONDS, Column, Layout, has_word, plain
 from jacketrisk.formats.times import TIME_COLUMNS, TIME_KEYS, read_hours
+from jacketrisk.formats.wave_heights import HIGHEST, SIGNIFICANT, SINGLE
 from jacketrisk.physics import Array
 from jacketrisk.probability.storms import Series
 
+_TOTAL = "(total|tot|combined)(_sea)?"
+_PLACE = r"(_\d{1,3})?"  # the WPTO hindcast numbers its places
 HS_NAMES = (
-    r"hs|h_s|hm0|hmo|h_m0|hsig|h_sig|swh|wvht|vhm0|h1_3|h13|wavehs"
-    r"|(sea_surface_wave_)?sig(nificant|n)?_?(wave_?)?height(_hs|_hm0)?"
+    rf"({_TOTAL}_)?((wave_?)?height_)?"
+    r"(hs|h_s|hm0|hmo|h_m0|hsig|h_sig|swh|wvht|vhm0|h1_3|h13|wavehs|htsgw"
+    r"|(sea_surface_wave_|spectral_)?sig(nificant|nif|n)?_?(wave_?)?(height|ht)"
+    rf"(_of_combined_wind_waves_and_swell|_hs|_hm0|{_PLACE}))(_(wave_?)?height)?(_{_TOTAL})?"
 )
-HS = Column(HS_NAMES, LENGTH)
-TZ = Column(
-    r"tz|t_z|t02|tm02|tm2|t0m2|vtm02|apd|mp2|(mean_)?zero_(up_?|down_?)?crossing_(wave_)?period",
+PARTIAL = r"swell|wind_?(sea|waves?)|sh(ww|ts)|wwh|(hs|vhm0)_(sea|ww|sw\d?)"
+
+
+def _of_total_sea(heading: str) -> bool:
+    return not has_word(PARTIAL, heading) or has_word(_TOTAL, heading)
+
+
+def _wave_column(names: str, units: dict[str, float], called: str = "") -> Column:
+    return Column(names, units, called, _TOTAL, _of_total_sea, repeats=True)
+
+
+HS = _wave_column(HS_NAMES, LENGTH)
+TZ = _wave_column(
+    r"(tz|t_z|t02|tm02|tm2|t0m2|vtm02|apd|mp2|wavetz|mean_wave_period_based_on_second_moment"
+    rf"|(mean_)?zero_(up_?|down_?)?crossing_(wave_)?period{_PLACE})(_{_TOTAL})?",
     SECONDS,
 )
-TP = Column(r"tp|t_p|dpd|vtpk|pp1d|(spectral_)?(peak|dominant)_(wave_|spectral_)?period", SECONDS)
+TP = _wave_column(
+    r"(tp|t_p|dpd|vtpk|pp1d|wavetp|wave_peak_period"
+    r"|sea_surface_wave_period_at_variance_spectral_density_maximum"
+    rf"|(spectral_)?(peak|dominant)_(wave_|spectral_)?period{_PLACE})(_{_TOTAL})?",
+    SECONDS,
+)
 SEA_STATES = Layout(
     "a time (or date, or year, month and day) and the significant wave height, 'hs'",
     {
         "hs": HS,
-        "height": Column("wave_?height", LENGTH),
+        "height": Column(
+            "wave_?height",
+            LENGTH,
+            "hs",
+            f"{SIGNIFICANT}|{_TOTAL}",
+            lambda heading: _of_total_sea(heading) and not has_word(f"{SINGLE}|{HIGHEST}", heading),
+            repeats=True,
+        ),
         "tz": TZ,
         "tp": TP,
-        "mean_period": Column("tm|tm01|tm1|t01|mwp|(mean|average)_(wave_)?period", SECONDS),
+        "mean_period": _wave_column(
+            rf"tm|tm01|tm1|t01|mwp|(mean|average)_(wave_|absolute_)?period{_PLACE}", SECONDS
+        ),
+        "te": _wave_column(rf"te|tm_?10|(wave_)?energy_period{_PLACE}", SECONDS),
     }
     | TIME_COLUMNS,
     tuple(keys | {height} for keys in TIME_KEYS for height in ("hs", "height")),
+    title="a series of sea states",
+    may_lack="tide|ptdy|vis|dewp",  # NDBC added these, at times in the middle of a year
 )
 TZ_OVER_TP = 0.7777  # of a JONSWAP spectrum with a peak factor of 3.3
+TZ_OVER_TE = 0.861  # of the same spectrum
+PERIODS = {"tz": 1.0, "tp": TZ_OVER_TP, "mean_period": 1.0, "te": TZ_OVER_TE}
 HIGHEST_HS_M, LONGEST_PERIOD_S = 30.0, 60.0
 MISSING_CODES = (99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99, 32767, 99999)
 FILL_VALUES_FROM = 1e6
@@ -44,7 +81,8 @@ MOST_REPEATED = 0.002
 
 def series_from(tables: Sequence[Table], options: SeaStateOptions) -> Series:
     """Return the valid sea states of one or more tables, in order of time."""
-    hours, hs, tz = np.concatenate([_columns(table, options) for table in tables], axis=1)
+    chosen = [(table, _total_sea(table, options)) for table in tables]
+    hours, hs, tz = np.concatenate([_columns(*pair, options) for pair in chosen], axis=1)
     source = tables[0].sheet.label + (f" and {len(tables) - 1} more" if tables[1:] else "")
     valid = np.flatnonzero(~np.isnan(hs))
     if len(valid) < 2:
@@ -67,15 +105,67 @@ def series_from(tables: Sequence[Table], options: SeaStateOptions) -> Series:
     notes = [f"{len(clashes)} times have two wave heights; the higher is kept."] * bool(
         len(clashes)
     )
+    notes += dict.fromkeys(note for pair in chosen for note in _choice(*pair))
     return Series(source, hours[kept], hs[kept], tz[kept], len(hs) - len(valid), notes)
 
 
-def _columns(table: Table, options: SeaStateOptions) -> Array:
-    hs = _measured(table, "hs" if "hs" in table else "height", HIGHEST_HS_M, options)
+def require_one_place(table: Table) -> None:
+    """Refuse to pick among the places of a hindcast for the user."""
+    if len(places := _places(table)) > 1:
+        listed = ", ".join(repr(table.written[key]) for key in places[:5])
+        raise InputError(
+            f"{table.sheet.label}: it holds {len(places)} places ({listed}); choose one, as in "
+            f"'column_names: {{hs: {table.written[places[0]]}}}'"
+        )
+
+
+def _places(table: Table) -> list[str]:
+    keys = [] if "hs" in table.named else table.rivals("hs")
+    return [key for key in keys if re.search(r"height_\d+$", plain(table.headings[key]))]
+
+
+def _total_sea(table: Table, options: SeaStateOptions) -> str:
+    """Return the key of the wave height to use: a total sea is higher than any part of it."""
+    name = "hs" if "hs" in table else "height"
+    keys = table.rivals(name)
+    if len(keys) == 1 or name in table.named or len(_places(table)) > 1:
+        return name
+    # Beside WVHT, NDBC's SwH is the swell. Elsewhere it is the significant wave height.
+    if ndbc := [key for key in keys if has_word("wvht", table.headings[key])]:
+        return ndbc[0]
+    heights = np.array([_measured(table, key, HIGHEST_HS_M, options) for key in keys])
+    rows = ~np.isnan(heights[~np.isnan(heights).all(axis=1)]).any(axis=0)
+    return keys[int(np.argmax(np.nansum(heights[:, rows] if rows.any() else heights, axis=1)))]
+
+
+def _choice(table: Table, key: str) -> list[str]:
+    """Say which wave height is used, if there are several."""
+    name = key.partition("#")[0]
+    parts = [heading for heading in table.unused if has_word(PARTIAL, heading)]
+    if name in table.named or (len(table.rivals(name)) == 1 and not parts):
+        return []
+    what = "the first of several places" if len(_places(table)) > 1 else "the total sea"
+    return [
+        f"Hs is taken from {table.written[key]!r}, column {table.indices[key] + 1}, as {what}; "
+        "'column_names' or --column names another."
+    ]
+
+
+def _beside(table: Table, period: str, height: str) -> str:
+    """Return the key of the period that belongs to a wave height."""
+    periods, heights = table.rivals(period), table.rivals(height.partition("#")[0])
+    if period in table.named or len(periods) != len(heights):
+        return period
+    return periods[heights.index(height)]
+
+
+def _columns(table: Table, height: str, options: SeaStateOptions) -> Array:
+    hs = _measured(table, height, HIGHEST_HS_M, options)
     tz = np.full(len(table), np.nan)
-    for key, factor in (("tz", 1.0), ("tp", TZ_OVER_TP), ("mean_period", 1.0)):
-        if key in table:
-            periods = factor * _measured(table, key, LONGEST_PERIOD_S, options)
+    for name in sorted(PERIODS, key=lambda name: name not in table.named):
+        if name in table:
+            key = _beside(table, name, height)
+            periods = PERIODS[name] * _measured(table, key, LONGEST_PERIOD_S, options)
             tz = np.where(np.isnan(tz) & (periods > 0), periods, tz)
     return np.array([read_hours(table, options.day_first), hs, tz])
 

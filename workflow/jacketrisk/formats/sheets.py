@@ -5,8 +5,8 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
 from itertools import chain, islice
 from pathlib import Path
@@ -28,11 +28,18 @@ Row = tuple[int, list[str]]
 
 @dataclass(frozen=True)
 class Sheet:
-    """The lines of a text file, or the cells of one worksheet. `label` names it in messages."""
+    """The lines of a text file, or the cells of one worksheet. `label` names it in messages.
+
+    named: the user's name for a column -> its heading, or its number from 1.
+    turned: whether its rows are the file's columns. `title` then has the text around them.
+    """
 
     label: str
     lines: list[str] | None = None
     cells: list[list[str]] | None = None
+    named: Mapping[str, str] = field(default_factory=dict)
+    turned: bool = False
+    title: str = ""
 
     @property
     def separators(self) -> tuple[str, ...]:
@@ -41,6 +48,8 @@ class Sheet:
 
     def where(self, number: int) -> str:
         """Return the place of a row, for a message."""
+        if self.turned:
+            return f"{self.label}, column {number}"
         return f"{self.label}, {'line' if self.cells is None else 'row'} {number}"
 
     def rows(self, separator: str, after: int = 0) -> Iterator[Row]:
@@ -73,8 +82,14 @@ def _words(line: str) -> list[str]:
     return [word.strip('"') for word in re.findall(r'"[^"]*"|\S+', line)]
 
 
-def read_sheets(path: Path, sheet: str | None = None) -> list[Sheet]:
+def read_sheets(
+    path: Path, sheet: str | None = None, column_names: Mapping[str, str] | None = None
+) -> list[Sheet]:
     """Return a text file as one sheet, or a workbook's visible sheets, or the one named."""
+    return [replace(one, named=column_names or {}) for one in _sheets(path, sheet)]
+
+
+def _sheets(path: Path, sheet: str | None) -> list[Sheet]:
     raw = read_bytes(path, MAX_TABLE_BYTES)
     if raw.startswith(OLD_WORKBOOK_MARK):
         raise InputError(f"{path}: an old or locked Excel file; save it as plain xlsx or CSV")
@@ -95,8 +110,11 @@ def read_sheets(path: Path, sheet: str | None = None) -> list[Sheet]:
 def _workbook(path: Path, raw: bytes, wanted: str | None) -> list[Sheet]:
     from openpyxl import load_workbook
 
-    if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(raw)).filelist) > MAX_TABLE_BYTES:
+    parts = zipfile.ZipFile(io.BytesIO(raw)).filelist
+    if sum(part.file_size for part in parts) > MAX_TABLE_BYTES:
         raise InputError(f"{path}: unpacks to over the limit of {MAX_TABLE_BYTES / 1e6:g} MB")
+    if not any(part.filename.startswith("xl/") for part in parts):
+        raise InputError(f"{path}: a zip archive, but no xlsx workbook; unpack it, or save as xlsx")
     book = load_workbook(io.BytesIO(raw), read_only=True, data_only=True)
     if wanted is not None and wanted not in book.sheetnames:
         raise InputError(f"{path}: no sheet '{wanted}'; {nearest(wanted, book.sheetnames)}")

@@ -11,12 +11,13 @@ from jacketrisk.config.site_files import HazardFile, ScatterFile, SeaStateFiles,
 from jacketrisk.config.study import Site
 from jacketrisk.errors import InputError
 from jacketrisk.formats.cells import Table
-from jacketrisk.formats.hazards import Curve, curve_in
+from jacketrisk.formats.curves import Curve
+from jacketrisk.formats.hazards import curve_in
 from jacketrisk.formats.headings import Layout
 from jacketrisk.formats.scatter import SCATTER, scatter_cells
-from jacketrisk.formats.sea_states import SEA_STATES, series_from
+from jacketrisk.formats.sea_states import SEA_STATES, require_one_place, series_from
 from jacketrisk.formats.sheets import read_sheets
-from jacketrisk.formats.soil_layers import SOIL, soil_layers
+from jacketrisk.formats.soil_layers import SOIL, soil_layers, soil_notes
 from jacketrisk.formats.table import read_table
 from jacketrisk.formats.yaml_file import Document, Model, read_yaml
 from jacketrisk.probability.extremes import fit_wave_hazard
@@ -68,13 +69,14 @@ def _inlined(document: Document, key: str, names: list[str], inline: _Inline) ->
 
 def _table(own: Document, key: str, model: type[Model], layout: Layout) -> tuple[Table, Model]:
     options: Any = own.parse(model, (key,))
-    return read_table(own.beside((key, "file"), options.file), layout, options.sheet), options
+    path = own.beside((key, "file"), options.file)
+    return read_table(path, layout, options.sheet, options.column_names), options
 
 
 def _soil(own: Document, _: dict[str, Any]) -> _Inline:
     table = _table(own, "soil", TableFile, SOIL)[0]
     rows = [(table.sheet.where(line), layer) for line, layer in soil_layers(table)]
-    return _Inline("layers", rows)
+    return _Inline("layers", rows, warnings=soil_notes(table))
 
 
 def _scatter(own: Document, _: dict[str, Any]) -> _Inline:
@@ -86,7 +88,8 @@ def _scatter(own: Document, _: dict[str, Any]) -> _Inline:
 def _curve(own: Document, key: str, unit: str, column: str) -> tuple[Curve, _Inline]:
     options = own.parse(HazardFile, (key,))
     path = own.beside((key, "file"), options.file)
-    curve = curve_in(read_sheets(path, options.sheet), path, options.years, options.site)
+    sheets = read_sheets(path, options.sheet, options.column_names)
+    curve = curve_in(sheets, path, options.years, options.site)
     if curve.unit not in ("", unit):
         raise own.error((key, "file"), f"{path} is in {curve.unit}, but this curve is in {unit}")
     curve.require_one_site(options.site)
@@ -101,7 +104,8 @@ def _wave_table(own: Document, _: dict[str, Any]) -> _Inline:
     if curve.measure == "Hs":
         raise InputError(
             f"{curve.source}: it gives the significant wave height, but a wave hazard is of single "
-            "waves, which are nearly twice as high; add a column 'hmax'"
+            "waves, which are nearly twice as high; add a column 'hmax'. If it does hold single "
+            "waves, head them 'hmax'"
         )
     if curve.intensity[0] > HIGHEST_WAVE_M:
         raise InputError(f"{curve.places[0]}: too high for a wave in metres; state the unit")
@@ -136,7 +140,10 @@ def _sea_states(own: Document, _: dict[str, Any]) -> _Inline:
     place = ("wave_hazard", "sea_states")
     options = own.parse(SeaStateFiles, place)
     paths = [own.beside((*place, "file"), name) for name in options.file]
-    series = series_from([read_table(path, SEA_STATES, options.sheet) for path in paths], options)
+    tables = [read_table(path, SEA_STATES, options.sheet, options.column_names) for path in paths]
+    for table in tables:
+        require_one_place(table)
+    series = series_from(tables, options)
     try:
         hazard = fit_wave_hazard(series, options).model_dump()
     except NoFit as reason:

@@ -2,56 +2,46 @@
 
 import re
 from array import array
-from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Mapping
 from itertools import chain, islice
 from pathlib import Path
 
 from jacketrisk.errors import InputError
 from jacketrisk.formats.cells import Table
+from jacketrisk.formats.headers import Header, filled, find_header, joined, nearest_miss
 from jacketrisk.formats.headings import SHARE, Column, Layout, plain
-from jacketrisk.formats.sheets import SPACES, Row, Sheet, read_sheets
+from jacketrisk.formats.sheets import SPACES, Sheet, read_sheets
 
-HEADER_ROWS = 200
-MAX_COLUMNS = 1000
 TOTALS, STATISTICS = (
     {"total", "totals", "sum", "all"},
     {"mean", "average", "median", "std", "stdev"},
 )
-WORD = re.compile(r"\W*[^\W\d]")
 OTHER = Column("", SHARE)
-# In a file that spaces part, these belong to the word before them.
-TRAILING_WORD = re.compile(r"\d\d?:\d\d.*|[AP]M|[(\[].*[)\]]", re.IGNORECASE)
+MOST_REMARKS = 200
 
 
-@dataclass(frozen=True)
-class Header:
-    """The row that names a table's columns. `columns` holds each one's key, index and unit."""
-
-    sheet: Sheet
-    separator: str
-    number: int
-    headings: list[str]
-    columns: list[tuple[str, int, str]]
-    title: str
-
-
-def read_table(path: Path, layout: Layout, sheet: str | None = None) -> Table:
+def read_table(
+    path: Path,
+    layout: Layout,
+    sheet: str | None = None,
+    column_names: Mapping[str, str] | None = None,
+) -> Table:
     """Read the table of this layout that a file holds."""
-    return table_in(read_sheets(path, sheet), layout, path)
+    return table_in(read_sheets(path, sheet, column_names), layout, path)
 
 
 def holds(sheets: list[Sheet], layout: Layout) -> bool:
     """Return whether any sheet has the header of this layout."""
-    return any(_header(sheet, layout) for sheet in sheets)
+    return any(find_header(sheet, layout) for sheet in sheets)
 
 
 def table_in(sheets: list[Sheet], layout: Layout, path: Path) -> Table:
     """Return the one table of this layout among a file's sheets."""
-    headers = [header for sheet in sheets if (header := _header(sheet, layout))]
+    headers = [header for sheet in sheets if (header := find_header(sheet, layout))]
     if not headers:
-        raise InputError(f"{path}: no header row with {layout.described}{first_row(sheets)}")
+        miss = nearest_miss(sheets, [layout])
+        ending = f". {miss.lack[0].upper()}{miss.lack[1:]}" if miss else first_row(sheets)
+        raise InputError(f"{path}: no header row with {layout.described}{ending}")
     if len(headers) > 1:
         names = " and ".join(h.sheet.label.removeprefix(f"{path}, ") for h in headers[:5])
         raise InputError(f"{path}: {names} each hold such a table; choose one with 'sheet'")
@@ -65,79 +55,67 @@ def first_row(sheets: list[Sheet]) -> str:
     return f"; the file starts with {first[:60]!r}" if first else "; the file is empty"
 
 
-def _filled(rows: Iterator[Row]) -> Iterator[Row]:
-    return (row for row in rows if "".join(row[1]).strip())
-
-
-def _header(sheet: Sheet, layout: Layout) -> Header | None:
-    """Return the row, cut in any way, that names most columns. A title may name a few too."""
-    best, rank = None, (0, False, False)
-    for separator in sheet.separators:
-        rows: list[Row] = []
-        with suppress(InputError):  # a stray quote matters only to the right separator
-            rows += islice(_filled(sheet.rows(separator)), HEADER_ROWS)
-        for at, (number, cells) in enumerate(rows):
-            if not any(WORD.match(cell[:100]) for cell in cells[:MAX_COLUMNS]):
-                continue
-            for headings in _spellings(sheet, separator, number, cells[:MAX_COLUMNS]):
-                columns = layout.match(headings)
-                as_wide = len(headings) == len(rows[min(at + 3, len(rows) - 1)][1])
-                if columns and (len(columns), as_wide, separator != SPACES) > rank:
-                    rank = len(columns), as_wide, separator != SPACES
-                    title = "\n".join(",".join(above) for _, above in rows[:at])
-                    best = Header(sheet, separator, number, headings, columns, title)
-    return best
-
-
-def _spellings(sheet: Sheet, separator: str, number: int, cells: list[str]) -> list[list[str]]:
-    if separator != SPACES or sheet.lines is None:
-        return [[cell.strip() for cell in cells]]
-    aligned = re.split(r"\s{2,}", sheet.lines[number - 1][:10_000].strip("#% \t"))
-    return [_joined(cells[1:] if cells[0] in "#%" else cells), aligned]
-
-
-def _joined(words: list[str]) -> list[str]:
-    cells: list[str] = []
-    for word in words:
-        if cells and TRAILING_WORD.fullmatch(word):
-            cells[-1] += f" {word}"
-        else:
-            cells.append(word)
-    return cells
+def _keyed(header: Header, layout: Layout) -> dict[str, tuple[int, str]]:
+    """Return the index and unit of each column by key. One that the user names comes first."""
+    keyed: dict[str, tuple[int, str]] = {}
+    for key, index, unit in sorted(header.columns, key=lambda c: c[1] not in header.named):
+        if key not in keyed:
+            keyed[key] = index, unit
+        elif index not in header.named and layout.columns.get(key, OTHER).repeats:
+            keyed[f"{key}#{index + 1}"] = index, unit
+        elif index in header.named or keyed[key][0] not in header.named:
+            first = keyed[key][0]
+            both = f"{header.headings[first]!r} and {header.headings[index]!r}"
+            called = layout.columns.get(key, OTHER).called or key
+            raise InputError(
+                f"{header.sheet.where(header.number)}: {both} name one column; keep one, or "
+                f"choose, as in 'column_names: {{{called}: {first + 1}}}'"
+            )
+    return keyed
 
 
 def _body(header: Header, layout: Layout) -> Table:
     sheet, width = header.sheet, len(header.headings)
-    indices: dict[str, int] = {}
-    for key, index, _ in header.columns:
-        if indices.setdefault(key, index) != index:
-            both = f"{header.headings[indices[key]]!r} and {header.headings[index]!r}"
-            raise InputError(f"{sheet.where(header.number)}: {both} name one column; keep one")
-    kinds = {key: layout.columns.get(key, OTHER) for key in indices}
-    rows = _filled(sheet.rows(header.separator, header.number))
+    keyed = _keyed(header, layout)
+    indices = {key: index for key, (index, _) in keyed.items()}
+    kinds = {key: layout.columns.get(key.partition("#")[0], OTHER) for key in indices}
+    rows = filled(sheet.rows(header.separator, header.number))
     first = list(islice(rows, 1))
-    below = _units_row(first[0][1], header, kinds) if first else None
-    units = _units(header, kinds, below or {})
+    below = _units_row(first[0][1], header, indices, kinds) if first else None
+    units = _units(header, keyed, kinds, below or {})
 
     cells: list[str] = []
     numbers, used = array("q"), list(indices.values())
-    repeats = {name.lower() for name in header.headings[:1] if name}
+    remarks = [cell for _, row in first for cell in row]
+    written = header.written or header.headings
+    repeats = {name.lower() for name in written[:1] if name}
+    summary = re.compile(layout.summaries) if layout.summaries else None
+    short: list[int] = []
+    whole = 0
     for number, row in chain(first if below is None else [], rows):
         start = row[0].strip()
         if start[:1] == "#" and not start.startswith(("#N", "#DIV", "#VALUE", "#REF", "##")):
-            continue  # a comment, but not a spreadsheet's error value
-        if (start := start.lower()) in TOTALS:
+            # A comment, but not a spreadsheet's error value.
+            remarks += [" ".join(row)] * (len(remarks) < MOST_REMARKS)
+            continue
+        if (start := start.lower()) in TOTALS or (summary and summary.fullmatch(plain(start))):
             continue
         if start in STATISTICS:
             raise InputError(f"{sheet.where(number)}: a row named '{start}' is not data; remove it")
-        if start in repeats and layout.match([c.strip() for c in row]) == header.columns:
+        if start in repeats and layout.match([c.strip() for c in row]) == layout.match(written):
             continue
-        if len(row) != width:
+        if len(row) == width:
+            whole = number
+        elif header.separator == SPACES and max(used) < len(joined(row)) < width:
+            row = joined(row)
+            short += [] if _may_lack(layout, written[len(row) :]) else [number]
+        else:
             row = _fitted(row, header, number)
         cells += [row[index] for index in used]
         numbers.append(number)
     if not numbers:
         raise InputError(f"{sheet.where(header.number)}: no rows under this header")
+    _require_aligned(header, short, whole)
     return Table(
         sheet=sheet,
         separator=header.separator,
@@ -147,16 +125,40 @@ def _body(header: Header, layout: Layout) -> Table:
         headings={key: header.headings[index] for key, index in indices.items()},
         units=units,
         kinds=kinds,
-        unused=[name for i, name in enumerate(header.headings) if name and i not in used],
+        unused=[name for i, name in enumerate(written) if name and i not in used],
+        written={key: written[index] for key, index in indices.items()},
+        indices=indices,
+        named=frozenset(key for key, index in indices.items() if index in header.named),
+        under=below or {},
+        remarks=remarks,
     )
+
+
+def _may_lack(layout: Layout, headings: list[str]) -> bool:
+    return all(layout.may_lack and re.fullmatch(layout.may_lack, h, re.I) for h in headings)
+
+
+def _require_aligned(header: Header, short: list[int], whole: int) -> None:
+    """Refuse a short row unless its cells stand under those of a whole one, so that none moved."""
+    lines = header.sheet.lines or []
+
+    def ends(number: int) -> list[int]:
+        return [word.end() for word in re.finditer(r"\S+", lines[number - 1])]
+
+    # Single spaces show no columns: equal widths would line up by chance.
+    model = ends(whole) if short and whole and "  " in lines[whole - 1].strip() else []
+    for number in short:
+        if (own := ends(number)) != model[: len(own)]:
+            where = header.sheet.where(number)
+            raise InputError(f"{where}: {len(own)} cells under a header of {len(header.headings)}")
 
 
 def _fitted(row: list[str], header: Header, number: int) -> list[str]:
     """Return a row at the header's width, if that shifts and loses nothing."""
     width = len(header.headings)
     if header.separator == SPACES:
-        if len(joined := _joined(row)) == width:
-            return joined
+        if len(words := joined(row)) == width:
+            return words
     elif header.sheet.cells is not None or not "".join(row[width:]).strip():
         return row + [""] * (width - len(row))
     hint = "; decimal commas need semicolons or tabs between the cells"
@@ -166,25 +168,36 @@ def _fitted(row: list[str], header: Header, number: int) -> list[str]:
     )
 
 
-def _units_row(row: list[str], header: Header, kinds: dict[str, Column]) -> dict[str, str] | None:
-    """Return the units in the row under the header, or None if that row holds data."""
+def _units_row(
+    row: list[str], header: Header, indices: dict[str, int], kinds: dict[str, Column]
+) -> dict[str, str] | None:
+    """Return each column's cell in the row under the header, or None if that row holds data."""
     if row[0].lstrip().startswith("#") and len(row) != len(header.headings):
         return None
-    found = {key: plain("".join(row[index : index + 1])) for key, index, _ in header.columns}
+    if header.separator == SPACES and len(row) > len(header.headings):
+        row = joined(row)
+    cells = {key: "".join(row[index : index + 1]) for key, index in indices.items()}
+    found = {key: kinds[key].bare(cell) for key, cell in cells.items()}
     for key, unit in found.items():
         known = unit in (kinds[key].units or {}) and unit != "1"
         if not known and re.match(r"(?!1_[a-z])(\d|.*_\d)", unit):
             return None
     named = any(unit in (kinds[key].units or {}) for key, unit in found.items())
+    remarked = any(unit != plain(cells[key]) for key, unit in found.items())
     marked = all(re.fullmatch(r"-?|[(\[].*[)\]]", cell.strip()) for cell in row)
-    return found if named or marked else None
+    return cells if named or remarked or marked else None
 
 
-def _units(header: Header, kinds: dict[str, Column], below: dict[str, str]) -> dict[str, str]:
+def _units(
+    header: Header,
+    keyed: dict[str, tuple[int, str]],
+    kinds: dict[str, Column],
+    below: dict[str, str],
+) -> dict[str, str]:
     units = {}
-    for key, index, above in header.columns:
+    for key, (index, above) in keyed.items():
         known, where = kinds[key].units, header.sheet.where(header.number)
-        stated = [unit for unit in (above, below.get(key)) if unit]
+        stated = [unit for unit in (above, kinds[key].bare(below.get(key, ""))) if unit]
         for unit in stated if known is not None else []:
             if unit not in (known or {}):
                 raise InputError(

@@ -2,10 +2,12 @@
 
 import codecs
 import gzip
+import re
 import zlib
 from pathlib import Path
 
 from jacketrisk.errors import InputError
+from jacketrisk.formats.unread import refuse_known_binary
 
 MAX_BYTES = 20_000_000
 GZIP_MARK = b"\x1f\x8b"
@@ -43,6 +45,9 @@ def decode(path: Path, raw: bytes) -> str:
     Bytes that are not Unicode are read as Windows-1252. Numbers and keys are ASCII in every
     code page, so a wrong guess can only garble a name or a comment.
     """
+    refuse_known_binary(path, raw)
+    if re.match(rb"\d (UN)?CORRECTED ACCELEROGRAM", raw):  # SMC headers may be padded with NUL
+        raw = raw[:1000].replace(b"\0", b" ") + raw[1000:]
     encoding = _encoding(raw)
     try:
         text = raw.decode(encoding)

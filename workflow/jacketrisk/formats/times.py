@@ -14,10 +14,11 @@ ELAPSED_HOURS = units({"h hr hrs hour hours": 1, "s sec seconds": 1 / 3600, "d d
 # NDBC heads both the month and the minute "MM": the month comes first, and so takes the first.
 TIME_COLUMNS = {
     "time": Column(
-        r"(valid_|utc_|obs_|iso_)?(time|date_?time|date_and_time|time_?stamp)|yyyy_?mm_?dd_?hh\w*"
+        r"(valid_|utc_|obs_|iso_)?(time|date_?time|date_and_time|time_?stamp)(_index)?"
+        r"|yyyy_?mm_?dd_?hh\w*"
     ),
-    "t": Column("t"),  # beside a date, this is a period
-    "date": Column("date|yyyy_?mm_?dd"),
+    "t": Column("t", called="time"),  # beside a date, this is a period
+    "date": Column("date|yyyy_?mm_?dd", called="time"),
     "year": Column("yy|yyyy|year|yr"),
     "month": Column("mm|month|mo|mon|m"),
     "day": Column("dd|day|dy|d"),

@@ -1,7 +1,7 @@
 """The risk of capacities that another program found, with no structural model."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,10 +11,13 @@ from jacketrisk.config.risk import WaveRisk
 from jacketrisk.config.site_files import SeaStateOptions
 from jacketrisk.errors import InputError
 from jacketrisk.formats.capacities import CAPACITIES, censored_flags, intensities, stripes
-from jacketrisk.formats.hazards import Curve, curve_in, si_unit
-from jacketrisk.formats.sea_states import SEA_STATES, series_from
-from jacketrisk.formats.sheets import read_sheets
+from jacketrisk.formats.curves import Curve
+from jacketrisk.formats.hazards import curve_in, si_unit
+from jacketrisk.formats.headers import column_names
+from jacketrisk.formats.sea_states import SEA_STATES, require_one_place, series_from
+from jacketrisk.formats.sheets import Sheet, read_sheets
 from jacketrisk.formats.table import holds, read_table, table_in
+from jacketrisk.formats.wave_heights import height_kind
 from jacketrisk.methods.summary import lookup
 from jacketrisk.methods.verdict import NOTABLE_EXTRAPOLATION
 from jacketrisk.probability.extremes import fit_wave_hazard
@@ -50,16 +53,26 @@ def risk_from_files(
     hazard_sheet: str | None = None,
     day_first: bool | None = None,
     seed: int = 1,
+    capacities_columns: Sequence[str] | Mapping[str, str | int] | None = None,
+    hazard_columns: Sequence[str] | Mapping[str, str | int] | None = None,
 ) -> dict[str, Any]:
     """Return the risk block as strict JSON data, with `unit` and `warnings`.
 
-    hazard: a table, an OpenQuake export (`site` counts from 1) or a series of sea states.
+    hazard: a table, an export (`site` counts from 1) or a series of sea states.
     years: the time that the hazard's probabilities are for, if its file does not say.
+    capacities_columns, hazard_columns: a name -> its column's heading or number, or "hs=3".
     """
-    table = read_table(capacities, CAPACITIES, capacities_sheet)
+    table = read_table(capacities, CAPACITIES, capacities_sheet, column_names(capacities_columns))
     key = "capacity" if "capacity" in table else "intensity"
     values, unit = intensities(table, key), si_unit(table, key)
-    curve = _curve(hazard, hazard_sheet, years, site, day_first)
+    sheets = read_sheets(hazard, hazard_sheet, column_names(hazard_columns))
+    curve = _curve(hazard, sheets, years, site, day_first)
+    kind = height_kind(table, key) if unit in ("m", "") else ""
+    if (kind == "Hmax" and curve.measure == "Hs") or (kind == "Hs" and curve.single):
+        raise InputError(
+            f"{capacities}: it gives {kind}, but {hazard} gives {curve.measure or 'Hmax'}; single "
+            "waves are nearly twice the significant wave height"
+        )
     if unit and curve.unit and unit != curve.unit:
         raise InputError(f"{capacities}: it is in {unit}, but {hazard} is in {curve.unit}")
     if not curve.intensity[0] / FAR_OUTSIDE < np.median(values) < curve.intensity[-1] * FAR_OUTSIDE:
@@ -68,7 +81,12 @@ def risk_from_files(
             f"{curve.intensity[0]:g} to {curve.intensity[-1]:g} of {hazard}; do the units differ?"
         )
     warnings = list(curve.warnings)
-    if curve.measure:
+    if curve.measure == "Hs" and kind != "Hs":
+        warnings.append(
+            "The hazard is for Hs; the capacities must be too. If they are the heights of single "
+            "waves, which are nearly twice the significant height, these rates are far too low."
+        )
+    elif curve.measure:
         warnings.append(f"The hazard is for {curve.measure}; the capacities must be too.")
     factors = table.kinds[key].units or {}
     if (curve.converted and not unit) or (factors.get(table.units[key], 1) != 1 and not curve.unit):
@@ -88,24 +106,22 @@ def risk_from_files(
 
 
 def _curve(
-    path: Path, sheet: str | None, years: float | None, site: int | None, day_first: bool | None
+    path: Path, sheets: list[Sheet], years: float | None, site: int | None, day_first: bool | None
 ) -> Curve:
-    sheets = read_sheets(path, sheet)
     if not holds(sheets, SEA_STATES):
         curve = curve_in(sheets, path, years, site)
         curve.require_one_site(site)
         curve.require_usable()
         return curve
-    options = SeaStateOptions(day_first=day_first)
+    options, table = SeaStateOptions(day_first=day_first), table_in(sheets, SEA_STATES, path)
+    require_one_place(table)
     try:
-        fitted = fit_wave_hazard(
-            series_from([table_in(sheets, SEA_STATES, path)], options), options
-        )
+        fitted = fit_wave_hazard(series_from([table], options), options)
     except NoFit as reason:
         raise InputError(f"{path}: it gives no hazard: {reason}") from None
     assert fitted.table and fitted.fit
     heights, rates = [p.height_m for p in fitted.table], [p.rate_per_year for p in fitted.table]
-    return Curve(str(path), heights, rates, [], "m", "", warnings=fitted.fit.warnings)
+    return Curve(str(path), heights, rates, [], "m", "", warnings=fitted.fit.warnings, single=True)
 
 
 def _cautions(block: dict[str, Any]) -> Iterator[str]:

@@ -10,14 +10,16 @@ import numpy as np
 from jacketrisk.config.fatigue_sea import SeaState
 from jacketrisk.config.hazard import WaveHazard
 from jacketrisk.config.site_files import SeaStateOptions
-from jacketrisk.config.soil import Soil
+from jacketrisk.config.soil import Layer, Soil
 from jacketrisk.formats.capacities import censored_flags, intensities, stripes
 from jacketrisk.formats.cells import Table
-from jacketrisk.formats.hazards import Curve, si_unit
-from jacketrisk.formats.scatter import scatter_cells
+from jacketrisk.formats.curves import Curve
+from jacketrisk.formats.hazards import si_unit
+from jacketrisk.formats.records import RecordReading
+from jacketrisk.formats.scatter import scatter_cells, unstated_total
 from jacketrisk.formats.sea_states import series_from
 from jacketrisk.formats.sites import read_site
-from jacketrisk.formats.soil_layers import soil_layers
+from jacketrisk.formats.soil_layers import soil_layers, soil_notes
 from jacketrisk.formats.yaml_file import Document
 from jacketrisk.ground.records import Record
 from jacketrisk.probability.extremes import fit_wave_hazard, hs_return
@@ -40,12 +42,19 @@ class Finding:
     warnings: list[str] = field(default_factory=list)
 
 
-def record(motion: Record) -> Finding:
-    """Describe a ground motion."""
+def record(motion: Record, reading: RecordReading | None = None) -> Finding:
+    """Describe a ground motion, and what its file says of it."""
     points = len(motion.acceleration_g)
-    data = {"points": points, "dt_s": motion.dt_s, "pga_g": motion.pga_g}
+    data: dict[str, Any] = {"points": points, "dt_s": motion.dt_s, "pga_g": motion.pga_g}
     lines = [f"{points} points, {motion.dt_s:g} s apart", f"Peak: {motion.pga_g:.4g} g"]
-    return Finding("record", "earthquake record", data, lines, lambda draw: draw.record(motion))
+    title, warnings = "earthquake record", []
+    if reading:
+        trace, warnings = reading.trace, reading.warnings
+        data |= {"format": trace.format, "component": trace.component}
+        data |= {"components": reading.components}
+        title += f" ({trace.format})"
+        lines += [f"Component: {trace.component}"] * bool(trace.component)
+    return Finding("record", title, data, lines, lambda draw: draw.record(motion), warnings)
 
 
 def hazard(curve: Curve, site: int) -> Finding:
@@ -61,9 +70,10 @@ def hazard(curve: Curve, site: int) -> Finding:
     lines.append(f"{name:>14}  {'Rate [1/year]':>14}")
     points = list(zip(curve.intensity, curve.rate, strict=True))
     lines += _some([f"{x:14.4g}  {rate:14.3e}" for x, rate in points])
-    return Finding(
-        "hazard", "hazard curve", data, lines, lambda d: d.hazard(curve, name), curve.warnings
-    )
+    warnings = list(curve.warnings)
+    if curve.measure == "Hs":
+        warnings.append("These are significant wave heights; a study needs single waves, 'hmax'.")
+    return Finding("hazard", "hazard curve", data, lines, lambda d: d.hazard(curve, name), warnings)
 
 
 def _some(lines: list[str]) -> list[str]:
@@ -118,9 +128,17 @@ def soil(table: Table, path: Path) -> Finding:
     document.elsewhere.update({("layers", i): table.sheet.where(r[0]) for i, r in enumerate(rows)})
     ground = document.parse(Soil)
     data = {"layers": [layer.model_dump(exclude_unset=True) for layer in ground.layers]}
-    lines = _some([f"{layer.kind} to {layer.bottom_m:g} m" for layer in ground.layers])
-    unused = [f"The column {name!r} is not used." for name in table.unused]
-    return Finding("soil", "soil layers", data, lines, lambda draw: draw.soil(ground), unused)
+    lines = _some([_layer_line(layer) for layer in ground.layers])
+    notes = soil_notes(table) + [f"The column {name!r} is not used." for name in table.unused]
+    return Finding("soil", "soil layers", data, lines, lambda draw: draw.soil(ground), notes)
+
+
+def _layer_line(layer: Layer) -> str:
+    start = f"{layer.kind} to {layer.bottom_m:g} m: {layer.submerged_weight_n_m3 / 1e3:.3g} kN/m3"
+    if layer.shear_strength_pa is None:
+        return f"{start} submerged, {layer.friction_angle_deg:g} degrees, {layer.grade}"
+    ends = dict.fromkeys(f"{strength / 1e3:.4g}" for strength in layer.shear_strength_pa)
+    return f"{start} submerged, su {' to '.join(ends)} kPa"
 
 
 def scatter(table: Table) -> Finding:
@@ -135,7 +153,13 @@ def scatter(table: Table) -> Finding:
     data = {"cells": len(states), "hs_m": list(shares), "probability": list(shares.values())}
     lines = [f"{len(states)} sea states, which add up to {sum(shares.values()):.4g}"]
     lines += _some([f"Hs {hs:g} m: {share:.4g}" for hs, share in shares.items()])
-    return Finding("scatter", "scatter table", data, lines, lambda draw: draw.scatter(shares))
+    notes = []
+    if total := unstated_total(table):
+        notes.append(
+            f"Its cells add up to {total:g}, and are shown as shares of that. A site must give "
+            "'total', the sum that stands for a whole year."
+        )
+    return Finding("scatter", "scatter table", data, lines, lambda d: d.scatter(shares), notes)
 
 
 def capacities(table: Table) -> Finding:
