@@ -119,4 +119,5 @@ RECORDS = {
     "at2": AT2,
     "titled": TITLED,
     "headed": HEADED,
+    "indexed": ",acc_g,time\n" + "".join(f"{i},{v / 981},{i * DT}\n" for i, v in enumerate(GAL)),
 }

@@ -126,6 +126,7 @@ def test_criteria_of_hs_alone_or_with_a_bad_cell_are_refused(site):
     for text, cause in (
         ("Return period,10,100\nHs (m),6,7\nTp (s),11,12", "significant"),
         ("Hs criteria\nReturn period,10,100\nWave height (m),6,7", "significant"),
+        ("Return period,10,100,10^4\nHmax (m),11,13,17", "column 4: .*is not a number"),
         ("Return period,10,100\nHmax (m),11,tbc", "column 3: 'Hmax .m.': 'tbc'"),
     ):
         with pytest.raises(InputError, match=cause):
@@ -296,6 +297,7 @@ GAMMA = "\N{GREEK SMALL LETTER GAMMA}"
 def test_soil_by_symbol_total_weight_or_from_and_to(headings, cells, read):
     text = f"Depth from [m],Depth to [m],Soil type,{headings},ε50\n0,10,sandy CLAY,{cells},0.01"
     (layer,) = read(text)["layers"]
+    assert '"' in text or read(text.replace(",", "\t"))["layers"] == [layer]
     found = layer["bottom_m"], layer["submerged_weight_n_m3"], *layer["shear_strength_pa"]
     assert found == pytest.approx((10, 8000, 40e3, 90e3), rel=1e-4)
 

@@ -58,7 +58,7 @@ def test_given_units_and_step_must_agree_with_the_header(name, saved):
         read_record(path, "g" if name == "titled" else "m/s2", 0.01)
 
 
-@pytest.mark.parametrize("name", [name for name in RECORDS if name != "headed"])
+@pytest.mark.parametrize("name", [name for name in RECORDS if name not in ("headed", "indexed")])
 def test_a_cut_record_is_refused_whatever_is_given(name, saved):
     lines = RECORDS[name].splitlines(keepends=True)
     cut = lines[:-60] if name == "csmip_2" else lines[:-5]
@@ -86,8 +86,9 @@ def test_a_cut_record_is_refused_whatever_is_given(name, saved):
         (TITLED.replace("Units: m/s2", "Ground displacement"), "displacement record"),
         (HEADED.replace("Acceleration (cm/s²)", "Displacement (cm)"), "velocity record"),
         ("dt = 0.02\n" + HEADED, "different time steps"),
+        (HEADED.replace("Time (s),", "Time (s),Displacement,"), "3 values under 4 headings"),
     ],
-    ids=range(17),
+    ids=range(18),
 )
 def test_a_header_counts_even_when_units_and_step_are_given(text, cause, saved):
     with pytest.raises(InputError, match=cause):

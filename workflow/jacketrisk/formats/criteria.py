@@ -13,6 +13,7 @@ _RETURN = r"(?:rp|return period|ari|tr?)"
 # "100", "100-year", "RP 100" or "10,000 yr RP"
 LEVEL = re.compile(rf"({_RETURN}[ =_]*)?({_NUMBER})({_YEARS})?( ?{_RETURN})?", re.IGNORECASE)
 VALUE = re.compile(r"[-+]?[\d.,]+(?:e[-+]?\d+)?|-|n/?a", re.IGNORECASE)
+DIGITS = re.compile(r"\d+[.,]?\d*")
 THOUSANDS = re.compile(r"^([1-9]\d{0,2}),(000)$")
 RETURN_PERIOD = "Return period (years)"
 
@@ -27,7 +28,11 @@ def upright(sheet: Sheet, layout: Layout) -> Sheet | None:
             levels = {i: m for i, c in enumerate(row[:MAX_COLUMNS]) if (m := LEVEL.fullmatch(c))}
             if len(levels) > 1 and (label := _label(row, levels, rows[at - 1 : at], layout)):
                 numbers = {i: THOUSANDS.sub(r"\1\2", m[2]) for i, m in levels.items()}
-                return _turned(sheet, rows, at, label, numbers)
+                # Values under a heading that is no number are refused with it, and not dropped.
+                below = (enumerate(cells[:MAX_COLUMNS]) for cells in rows[at + 1 :])
+                valued = {i for cells in below for i, cell in cells if i and DIGITS.fullmatch(cell)}
+                numbers |= {i: "".join(row[i : i + 1]) for i in valued - numbers.keys()}
+                return _turned(sheet, rows, at, label, dict(sorted(numbers.items())))
     return None
 
 
@@ -43,8 +48,7 @@ def _label(
     row: list[str], levels: dict[int, re.Match[str]], above: list[list[str]], layout: Layout
 ) -> str | None:
     """Return what the numbers of a row are, if it is one that a curve is read along."""
-    first = min(levels)
-    if not first or any(row[i] and i not in levels for i in range(first, max(levels))):
+    if not (first := min(levels)):
         return None
     if all(found[1] or found[3] or found[4] for found in levels.values()):
         return RETURN_PERIOD

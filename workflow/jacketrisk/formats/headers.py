@@ -109,7 +109,7 @@ def _candidates(sheet: Sheet, layout: Layout) -> Iterator[tuple[tuple[int, ...],
                 as_wide = len(headings) == len(joined(after) if separator == SPACES else after)
                 # Columns that are named by number fit any row, so the last before the data wins.
                 last = at if named and not layout.found_in(written) else 0
-                rank = len(columns), as_wide, separator != SPACES, last
+                rank = as_wide, len({key for key, *_ in columns}), separator != SPACES, last
                 own = frozenset(named)
                 yield rank, Header(sheet, separator, number, headings, columns, title, written, own)
 
@@ -176,7 +176,7 @@ def nearest_miss(sheets: list[Sheet], layouts: Sequence[Layout]) -> Miss | None:
     best, rank = None, (0, 0, 0)
     for layout in layouts:
         needed = set[str]().union(*layout.needs)
-        for (_, as_wide, *_), header in (c for s in sheets for c in _candidates(s, layout)):
+        for (as_wide, *_), header in (c for s in sheets for c in _candidates(s, layout)):
             keys = {key for key, *_ in header.columns if key in layout.columns}
             gaps = layout.lacking(header.columns)
             if gaps and keys & needed and (own := (as_wide, len(keys), -len(gaps[0]))) > rank:

@@ -44,6 +44,7 @@ COUNT = re.compile(
 ASIDE = re.compile(r"\b(pg[avd]|peak|max|initial|vs_?30|vs\b|shear[ -]wave)", re.IGNORECASE)
 OTHER_MOTION = "vel|veloc[a-z]*|disp|displ[a-z]*"
 ACCELERATION = "acc|acce?l[a-z]*"
+MOTION, TIME = f"{ACCELERATION}|n_?s|e_?w", "^(time|t|s|secs?|seconds)"
 
 
 def at2_header(lines: list[str]) -> tuple[int, re.Match[str]] | None:
@@ -141,7 +142,7 @@ def read_columns(path: Path, lines: list[str]) -> list[Trace]:
             short = "cut short: " if len(rows) < stated else ""
             raise InputError(f"{path}: {short}its first line says {stated:g} rows, not {len(rows)}")
     width = len(rows[0])
-    headings = _headings(title, width)
+    headings = _headings(path, title, width)
     if width > 2 and not headings:
         if not count:
             raise InputError(
@@ -155,16 +156,18 @@ def read_columns(path: Path, lines: list[str]) -> list[Trace]:
     if count and len(rows) != int(count[1]):
         short = "cut short: " if len(rows) < int(count[1]) else ""
         raise InputError(f"{path}: {short}its header says {count[1]} points, not {len(rows)}")
-    timed = width > 1 and not (headings and has_word(f"{ACCELERATION}|n_?s|e_?w", headings[0]))
-    if timed and len(rows) >= FEWEST_POINTS:
-        per_second = 1000 if headings and has_word("ms|msec", headings[0]) else 1
-        steps.insert(0, _even_step(path, np.array([row[0] for row in rows]) / per_second, numbers))
+    clock = _time_column(headings, width)
+    if clock is not None and len(rows) >= FEWEST_POINTS:
+        per_second = 1000 if headings and has_word("ms|msec", headings[clock]) else 1
+        times = np.array([row[clock] for row in rows]) / per_second
+        steps.insert(0, _even_step(path, times, numbers))
+    columns = [at for at in range(width) if at != clock]
     if steps and not np.allclose(steps, steps[0], rtol=0.01, atol=0):
         both = " and ".join(f"{step:g} s" for step in steps)
         raise InputError(f"{path}: it gives different time steps: {both}")
     return [
         Trace("text", [row[at] for row in rows], units, steps[0] if steps else None, name)
-        for at, name, units in _accelerations(path, title, headings, range(timed, width))
+        for at, name, units in _accelerations(path, title, headings, columns)
     ]
 
 
@@ -174,32 +177,39 @@ def _title_steps(title: str) -> list[float]:
     return steps + [1 / number(m[1]) for m in RATE.finditer(title) if number(m[1])]
 
 
-def _headings(title: list[str], width: int) -> list[str]:
-    """Return the heading of each column, with its cell in any row of units."""
+def _time_column(headings: list[str], width: int) -> int | None:
+    named = [at for at, text in enumerate(headings) if has_word(TIME, text) and not units_in(text)]
+    if named or width == 1:
+        return named[0] if named else None
+    return None if headings and has_word(MOTION, headings[0]) else 0
 
-    def split(line: str) -> list[str]:
-        line = line.replace('"', "").strip("#% \t,;")
-        ways = (re.split(r"\s*[\t,;|]\s*", line), re.split(r"\s{2,}", line), joined(line.split()))
-        fitting = (way for way in ways if len(way) == width and not any(map(IS_NUMBER, way)))
-        return next(fitting, [])
 
-    rows = [split(line) for line in title[-2:]] if width > 1 else []
+def _headings(path: Path, title: list[str], width: int) -> list[str]:
+    """Take the heading of each column off the title, with its cell in any row of units."""
+
+    def ways(line: str) -> list[list[str]]:
+        line = line.replace('"', "").lstrip("#% ").rstrip(" \t,;")
+        cut = [re.split(r" *[\t,;|] *", line), re.split(r"\s{2,}", line), joined(line.split())]
+        cut = cut[:1] if cut[0][1:] else cut[1:]
+        return [way for way in cut if not any(map(IS_NUMBER, way))]
+
+    rows = [next((way for way in ways(line) if len(way) == width), []) for line in title[-2:]]
     in_seconds = len(rows) == 2 and all(rows) and has_word("s|sec|secs|ms", rows[1][0])
-    if in_seconds and not has_word("time|t", rows[1][0]):
+    if width > 1 and in_seconds and not has_word("time|t", rows[1][0]):
         title[-2:] = []
         return [f"{name} ({unit})" for name, unit in zip(*rows, strict=True)]
-    if (
-        rows
-        and rows[-1]
-        and has_word(f"time|t|s|secs?|seconds|{ACCELERATION}|n_?s|e_?w", rows[-1][0])
-    ):
+    if width > 1 and rows and any(has_word(f"{TIME}|{MOTION}", cell) for cell in rows[-1]):
         title.pop()
         return rows[-1]
+    for way in ways(title[-1])[:1] if title else []:
+        motions = [cell for cell in way if has_word(f"{MOTION}|{OTHER_MOTION}", cell)]
+        if len(motions) > 1 and has_word(TIME, way[0]):
+            raise InputError(f"{path}: its rows have {width} values under {len(way)} headings")
     return []
 
 
 def _accelerations(
-    path: Path, title: list[str], headings: list[str], columns: range
+    path: Path, title: list[str], headings: list[str], columns: list[int]
 ) -> list[tuple[int, str, str | None]]:
     """Return the index, name and units of each column of acceleration."""
     if not headings:
@@ -214,7 +224,7 @@ def _accelerations(
         moving = has_word("vel[a-z]*", headings[other[0]]) or PER_SECOND.search(headings[other[0]])
         raise not_acceleration(path, "velocity" if moving else "displacement")
     kept = [at for at in columns if at not in other]
-    kept = [at for at in kept if units_in(headings[at])] or kept
+    kept = [at for at in kept if units_in(headings[at]) or has_word(MOTION, headings[at])] or kept
     names = {at: re.sub(r"\s*[(\[].*", "", headings[at]) if kept[1:] else "" for at in kept}
     about = [] if other else title
     return [(at, names[at], _title_units(path, [*about, headings[at]])) for at in kept]

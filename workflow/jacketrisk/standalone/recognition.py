@@ -27,6 +27,7 @@ LAYOUTS = {
 }
 # A record's own headings also fit these.
 RECORD_KEYS = {"time", "t", "intensity"}
+RECORD_HEADER = re.compile(r"\W*time\b.*\bacc(el|\b)", re.IGNORECASE)
 
 
 def kind_of(path: Path, sheets: list[Sheet]) -> str:
@@ -42,7 +43,8 @@ def kind_of(path: Path, sheets: list[Sheet]) -> str:
         return kinds.popitem()[1]
     refuse_known_text(path, lines)
     miss = _nearest(sheets)
-    if _ends_in_numbers(lines) and not sheets[0].named and not _is_table(miss):
+    headed = any(RECORD_HEADER.match(line[:200]) for line in lines[:50])
+    if (headed or _ends_in_numbers(lines)) and not sheets[0].named and not _is_table(miss):
         return "record"
     if miss:
         raise InputError(
