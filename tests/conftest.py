@@ -8,6 +8,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 import pytest
 from hypothesis import settings
 
+from tests.support import ENGINES, IN_USE
 from tests.verification import DATA_VARIABLE, write_record
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
@@ -29,13 +30,21 @@ def public_data():
     return Path(os.environ[DATA_VARIABLE])
 
 
+@pytest.fixture(params=ENGINES)
+def engine(request, monkeypatch):
+    """Run a test on each engine. The helpers of `tests.support` follow it."""
+    monkeypatch.setitem(IN_USE, "engine", request.param)
+    return request.param
+
+
 @pytest.fixture
-def verify(record_property):
+def verify(record_property, request):
     """Assert that ours is within a relative tolerance of an outside answer, and record it."""
 
     def check(part, case, source, answer, ours, within):
         answer, ours = float(answer), float(ours)
-        record_property("verified", (part, case, source, answer, ours, within))
+        engine = IN_USE["engine"] if "engine" in request.fixturenames else None
+        record_property("verified", (part, case, source, answer, ours, within, engine))
         assert abs(ours / answer - 1) <= within, f"{case}: {ours:g} against {answer:g}"
 
     return check

@@ -14,7 +14,7 @@ from jacketrisk.config.solver import Solver
 from jacketrisk.config.study import Site
 from jacketrisk.config.wave import WaveCase
 from jacketrisk.engine.isolate import Crash, isolated
-from jacketrisk.engine.model import assemble
+from jacketrisk.engine.model import Model, assemble
 from jacketrisk.engine.static import Path as LoadPath
 from jacketrisk.engine.static import push
 from jacketrisk.structure.generator import explicit
@@ -30,6 +30,24 @@ RADIUS = math.sqrt(INERTIA / AREA)
 SQUASH = AREA * FY
 PLASTIC = FY * (D**3 - (D - 2 * T) ** 3) / 6
 TUBE = {"diameter_m": D, "thickness_m": T}
+
+
+ENGINES = ("opensees", "numba")
+# The helpers here use the fast engine. The `engine` fixture runs a test on each in turn.
+IN_USE = {"engine": "numba"}
+
+
+def on_engine(**solver):
+    """Return solver settings that name the engine in use."""
+    return IN_USE | solver
+
+
+def with_solver(case, **changes):
+    """Return a case, or a model, on the engine in use and with these solver settings."""
+    solver = case.solver.model_copy(update=on_engine(**changes))
+    if isinstance(case, Model):
+        return replace(case, solver=solver)
+    return case.model_copy(update={"solver": solver})
 
 
 def data(name):
@@ -48,10 +66,11 @@ def changed(tree, changes):
     return tree
 
 
-def tiny_case(platform=None, site=None, **settings):
+def tiny_case(platform=None, site=None, solver=None, **settings):
     return WaveCase(
         platform=explicit(Platform.model_validate(changed(data("tiny_jacket.yaml"), platform))),
         environment=Site.model_validate(changed(data("tiny_site.yaml"), site)).environment,
+        solver=on_engine(**solver or {}),
         **settings,
     )
 
@@ -75,7 +94,7 @@ def frame(joints, members, fixed, section=TUBE, role="brace", **more):
 def weightless(platform, environment=None, heading=0.0, supports=None, watched=None, **solver):
     """Return a model with no gravity. Supports and the watched node are given by joint."""
     environment = environment and Environment.model_validate(environment)
-    model = assemble(platform, environment, Solver(**solver), heading)
+    model = assemble(platform, environment, Solver(**on_engine(**solver)), heading)
     joints = model.mesh.joints
     held = {joints[name]: flags for name, flags in (supports or {}).items()}
     return replace(

@@ -32,6 +32,8 @@ from tests.support import (
     weightless,
 )
 
+pytestmark = pytest.mark.usefixtures("engine")
+
 ALPHA = np.arccos(1 - 2 * 0.1)
 BRACE = "A2-0/A1-1"
 

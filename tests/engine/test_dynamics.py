@@ -10,6 +10,8 @@ from jacketrisk.methods.wave.incremental import static_wave, wave_history
 from jacketrisk.methods.wave.realization import Realization
 from tests.support import INERTIA, TUBE, E, frame, in_child, nodal, tiny_case, weightless
 
+pytestmark = pytest.mark.usefixtures("engine")
+
 STIFFNESS, MASS = 3 * E * INERTIA / 10**3, 2e5
 OMEGA = np.sqrt(STIFFNESS / MASS)
 
@@ -79,7 +81,8 @@ def test_a_slow_wave_gives_the_static_answer(verify):
         verify("Dynamics", f"Slow wave, {name}", "the static analysis", answer, ours, 0.03)
 
 
-def test_screening_corrects_a_wrong_guess_of_what_stays_linear():
+@pytest.mark.parametrize("engine", ["opensees"], indirect=True)
+def test_screening_corrects_a_wrong_guess_of_what_stays_linear(engine):
     realization = Realization(tiny_case())
     model, history = realization.model, wave_history(realization, 15.0, sway(realization))
     full = in_child(lambda: time_history(model, history))

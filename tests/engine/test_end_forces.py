@@ -6,6 +6,8 @@ import pytest
 from jacketrisk.engine.static import Path, push
 from tests.support import frame, in_child, nodal, weightless
 
+pytestmark = pytest.mark.usefixtures("engine")
+
 
 @pytest.mark.parametrize("role", ["brace", "leg"], ids=["corotational", "p-delta"])
 @pytest.mark.parametrize("name", ["ab", "ba"])

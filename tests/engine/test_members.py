@@ -22,6 +22,8 @@ from tests.support import (
     weightless,
 )
 
+pytestmark = pytest.mark.usefixtures("engine")
+
 PINNED = {"a": (1, 1, 1, 1, 0, 0), "b": (0, 1, 1, 0, 0, 0)}
 CLAMPED = {"b": (0, 1, 1, 1, 1, 1)}
 
@@ -103,7 +105,8 @@ def cycle(model, amplitude):
     return np.array(points).T
 
 
-def test_a_cycled_brace_dissipates_energy_and_buckles_again(verify):
+@pytest.mark.parametrize("engine", ["opensees"], indirect=True)
+def test_a_cycled_brace_dissipates_energy_and_buckles_again(verify, engine):
     model, length = strut(60)
     shortening, force = in_child(lambda: cycle(model, 5 * FY / E * length))
     verify("Braces", "Tension yield after buckling [N]", "A fy", SQUASH, -force.min(), 0.12)

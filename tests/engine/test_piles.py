@@ -1,9 +1,11 @@
 import numpy as np
 import pytest
 
-from jacketrisk.engine.domain import Domain
-from jacketrisk.engine.opensees import ops
-from tests.support import E, frame, in_child, nodal, push_over, sea, weightless
+from jacketrisk.engine.laws import Bearing, Masing
+from tests.engine.driving import followed
+from tests.support import E, frame, nodal, push_over, sea, weightless
+
+pytestmark = pytest.mark.usefixtures("engine")
 
 CLAY = {"kind": "clay", "submerged_weight_n_m3": 8000, "shear_strength_pa": 50e3, "strain_50": 0.01}
 SAND = {"kind": "sand", "submerged_weight_n_m3": 10000, "friction_angle_deg": 35, "grade": "dense"}
@@ -27,27 +29,12 @@ def pile(layer, length, supports=None, heading=0.0, curves="static", plugged=Tru
     return weightless(platform, site, heading, supports, "a", **{"collapse_drift": 0.5} | solver)
 
 
-def followed(model, add, displacements):
-    """Drive one of the engine's spring materials, and return its forces."""
-
-    def drive():
-        ops.testUniaxialMaterial(add(Domain(model)))
-        forces = []
-        for start, end in zip([0, *displacements], displacements, strict=False):
-            for displacement in np.linspace(start, end, 20):
-                ops.setStrain(float(displacement))
-            forces.append(ops.getStress())
-        return np.array(forces)
-
-    return in_child(drive)
-
-
 def test_a_spring_that_rests_while_yielded_gains_no_strength():
     """Each stretch of `followed` starts by repeating the last displacement."""
     model = pile(CLAY, 60)
     curve = model.piles[0].springs[5].lateral
     path = np.repeat(curve.displacement[-1] * np.array([0.05, 0.2, 0.5, 2]), 2)
-    assert followed(model, lambda d: d._hysteretic(curve), path) == pytest.approx(curve.at(path))
+    assert followed(Masing(curve), path) == pytest.approx(curve.at(path))
 
 
 def worst(verify, case, answer, ours):
@@ -68,21 +55,21 @@ def test_the_engine_follows_the_clay_curves(verify):
     spring, _, length = spring_near(model, 40)
     y = 2.5 * 0.01 * D * np.array([0.1, 0.3, 1, 3, 8, 20])
     p = 9 * 50e3 * D * length * np.array([0.23, 0.33, 0.5, 0.72, 1, 1])
-    worst(verify, "Clay p-y", p, followed(model, lambda d: d._hysteretic(spring.lateral), y))
+    worst(verify, "Clay p-y", p, followed(Masing(spring.lateral), y))
     z = D * np.array([0.0016, 0.0031, 0.0057, 0.008, 0.01, 0.02, 0.1])
     t = 50e3 * np.pi * D * length * np.array([0.3, 0.5, 0.75, 0.9, 1, 0.8, 0.8])
     worst(
         verify,
         "Clay t-z with its residual",
         t,
-        followed(model, lambda d: d._hysteretic(spring.axial), z),
+        followed(Masing(spring.axial), z),
     )
     # Gravity first pushes a pile down; a wave may then pull it up.
-    reversed_ = followed(model, lambda d: d._hysteretic(spring.axial), [-0.004 * D, *z[2:]])
+    reversed_ = followed(Masing(spring.axial), [-0.004 * D, *z[2:]])
     assert reversed_[1:] == pytest.approx(t[2:], rel=0.01)
     z = -D * np.array([0.002, 0.013, 0.042, 0.073, 0.1, 0.3])
     q = -9 * 50e3 * np.pi / 4 * D**2 * np.array([0.25, 0.5, 0.75, 0.9, 1, 1])
-    ours = followed(model, lambda d: d._bearing(model.piles[0].tip), [*z, 0.1])
+    ours = followed(Bearing(model.piles[0].tip), [*z, 0.1])
     worst(verify, "Q-z", q, ours[:-1])
     assert ours[-1] == 0
 
@@ -93,19 +80,19 @@ def test_the_engine_follows_the_cyclic_clay_and_the_sand_curves(verify):
     ultimate = ((3 * 50e3 + 8000 * depth) * D + 0.5 * 50e3 * depth) * length
     p = ultimate * np.array([0.5, 0.72, 0.72 * depth / 12.16])
     y = 2.5 * 0.01 * D * np.array([1, 3, 15])
-    worst(verify, "Cyclic clay p-y", p, followed(model, lambda d: d._hysteretic(spring.lateral), y))
+    worst(verify, "Cyclic clay p-y", p, followed(Masing(spring.lateral), y))
     model = pile(SAND, 60)
     spring, depth, length = spring_near(model, 10)
     ultimate = 0.9 * 1e4 * depth * (2.970 * depth + 3.419 * D)
     y = np.geomspace(1e-3, 0.3, 25)
     p = length * ultimate * np.tanh(21e6 * depth * y / ultimate)
-    worst(verify, "Sand p-y", p, followed(model, lambda d: d._hysteretic(spring.lateral), y))
+    worst(verify, "Sand p-y", p, followed(Masing(spring.lateral), y))
     t = 0.46e4 * depth * np.pi * D * length * np.array([0.5, 1, 1])
     worst(
         verify,
         "Sand t-z",
         t,
-        followed(model, lambda d: d._hysteretic(spring.axial), [0.00127, 0.00254, 0.1]),
+        followed(Masing(spring.axial), [0.00127, 0.00254, 0.1]),
     )
 
 

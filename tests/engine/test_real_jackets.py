@@ -6,6 +6,8 @@ from jacketrisk.engine.modal import modes, unloaded_frequencies
 from jacketrisk.formats.platforms import read_platform
 from tests.support import in_child, weightless
 
+pytestmark = pytest.mark.usefixtures("engine")
+
 PART = "Real jackets"
 FRAME_CALCULATION = "separate Timoshenko frame calculation"
 

@@ -14,6 +14,8 @@ from jacketrisk.methods.wave.incremental import static_wave
 from jacketrisk.methods.wave.realization import Realization
 from tests.support import AREA, E, frame, in_child, nodal, push_over, tiny_case, weightless
 
+pytestmark = pytest.mark.usefixtures("engine")
+
 
 def test_reactions_equal_the_applied_loads(verify):
     realization = Realization(tiny_case(analysis={"heading_deg": 30}))
@@ -92,7 +94,8 @@ def test_a_platform_too_heavy_to_stand_collapses_under_gravity():
     assert "gravity" in result.reason
 
 
-def test_opensees_ending_the_process_is_a_crash():
+@pytest.mark.parametrize("engine", ["opensees"], indirect=True)
+def test_opensees_ending_the_process_is_a_crash(engine):
     def zero_capacity_spring():
         ops.model("basic", "-ndm", 1)
         ops.uniaxialMaterial("PySimple1", 1, 1, 0.0, 0.0, 0.0)

@@ -9,7 +9,7 @@ from jacketrisk.methods.wave.realization import Realization
 from jacketrisk.methods.wave.reserve import reserve_strength
 from jacketrisk.methods.wave.summary import first_failure
 from jacketrisk.studies.project import load_studies
-from tests.support import ROOT, changed, tiny_case
+from tests.support import ROOT, changed, tiny_case, with_solver
 
 FINE_SOLVER = {
     "elements": 8,
@@ -37,10 +37,11 @@ def resolved(run):
     return run.collapse.height_m
 
 
+@pytest.mark.usefixtures("engine")
 def test_the_shipped_settings_agree_with_much_finer_ones_on_a_small_jacket(verify):
     shipped = Realization(tiny_case())
     steps = {"time_history": {"steps_per_period": 300}}
-    fine = Realization(tiny_case(solver=FINE_SOLVER, analysis=steps))
+    fine = Realization(tiny_case(solver=FINE_SOLVER | {"engine": "numba"}, analysis=steps))
     static, fine_static = static_analysis(shipped), static_analysis(fine)
     case = "Small jacket, brace buckling, {} collapse height [m]"
     verify("Collapse", case.format("static"), SOURCE, resolved(fine_static), resolved(static), 0.01)
@@ -51,14 +52,17 @@ def test_the_shipped_settings_agree_with_much_finer_ones_on_a_small_jacket(verif
     verify("Collapse", case.format("dynamic"), f"{SOURCE}, 300 steps a period", answer, ours, 0.01)
 
 
+@pytest.mark.usefixtures("engine")
 def test_the_shipped_settings_agree_with_much_finer_ones_on_the_stand_in(verify):
     study = load_studies(ROOT / "config" / "config.yaml", ROOT, "wave")["wave"]
     case = WaveCase.model_validate_json(study.inputs["model"])
-    fine = WaveCase.model_validate(case.model_dump() | {"solver": FINE_SOLVER})
+    # The finer model is the answer for both engines, and would take OpenSees minutes.
+    fine, case = with_solver(case, engine="numba", **FINE_SOLVER), with_solver(case)
     answer, ours = (resolved(static_analysis(Realization(c))) for c in (fine, case))
     verify("Collapse", "SPD2 stand-in, static collapse height [m]", SOURCE, answer, ours, 0.01)
 
 
+@pytest.mark.usefixtures("engine")
 def test_one_continued_analysis_agrees_with_one_from_rest_for_each_height(verify):
     answer, ours = (
         resolved(static_analysis(Realization(tiny_case(analysis={"search": search}))))
@@ -96,6 +100,7 @@ def renumbered(case):
     return WaveCase.model_validate(data)
 
 
+@pytest.mark.usefixtures("engine")
 def test_turning_mirroring_and_renumbering_change_nothing(verify):
     lopsided = {"jacket.top_size_m": [9, 7], "deck.size_m": [13, 11], "deck.centre_m": [1, 0.5, 12]}
     case = tiny_case(lopsided, analysis={"heading_deg": 20})

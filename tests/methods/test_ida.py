@@ -14,7 +14,18 @@ from jacketrisk.methods.ida.hunt import Curve
 from jacketrisk.methods.ida.rates import direction_block, sac_fema_rate
 from jacketrisk.methods.ida.records import STATES, Run, Trace
 from jacketrisk.studies.project import load_studies
-from tests.support import INERTIA, PLASTIC, ROOT, TUBE, E, frame, in_child, sea, tiny_case
+from tests.support import (
+    INERTIA,
+    PLASTIC,
+    ROOT,
+    TUBE,
+    E,
+    frame,
+    in_child,
+    on_engine,
+    sea,
+    tiny_case,
+)
 
 PART = "Earthquake"
 
@@ -30,7 +41,7 @@ def tiny(**shaking):
     return IdaCase(
         platform=case.platform,
         environment=case.environment,
-        solver={"tolerance_m": 1e-5},
+        solver=on_engine(tolerance_m=1e-5),
         shaking=shaking,
     )
 
@@ -59,6 +70,7 @@ def test_eq_3_10_on_the_papers_inputs(name, b, sa_g, betas, answer, verify):
 
 
 @pytest.mark.parametrize("direction", ["x", "y"])
+@pytest.mark.usefixtures("engine")
 def test_equal_support_motions_give_the_uniform_response(direction, verify):
     """The same shaking, once as inertia loads and once as motion of every spring and dashpot."""
     shaker = Shaker(
@@ -83,6 +95,7 @@ def test_equal_support_motions_give_the_uniform_response(direction, verify):
     )
 
 
+@pytest.mark.usefixtures("engine")
 def test_a_weak_record_gives_the_modal_answer(verify):
     case = tiny(excitation="uniform", dashpots=False, damping_ratio=0.05)
     case = case.model_copy(update={"solver": case.solver.model_copy(update={"tolerance_m": 1e-8})})
@@ -125,6 +138,7 @@ def test_site_response_reaches_the_platform():
     assert on_soil > 1.5 * everywhere
 
 
+@pytest.mark.usefixtures("engine")
 def test_hunt_and_fill_finds_an_oscillators_capacity(verify):
     """A mass on a cantilever under a held ground acceleration, which doubles its static sway."""
     mass, height = 1e5, 5.0
@@ -145,7 +159,7 @@ def test_hunt_and_fill_finds_an_oscillators_capacity(verify):
         "arias_kept": 1,
         "steps_per_period": 200,
     }
-    solver = {"bow": 0, "tolerance_m": 1e-6, "hardening": 1e-4}
+    solver = on_engine(bow=0, tolerance_m=1e-6, hardening=1e-4)
     case = IdaCase(
         platform=platform, environment={"sea": sea(storm_tide_m=0)}, solver=solver, shaking=shaking
     )

@@ -30,9 +30,11 @@ from tests.support import (
     frame,
     in_child,
     nodal,
+    on_engine,
     push_over,
     tiny_case,
     weightless,
+    with_solver,
 )
 
 STUB = {"a": (0, 0, 0), "b": (0, 0, 0.5)}
@@ -50,6 +52,7 @@ def test_a_vanishing_crack_leaves_eq_4(verify):
 
 
 @pytest.mark.parametrize(("n", "towards", "across"), [(0.3, 0.6, 0), (-0.3, 0.5, 0.5)])
+@pytest.mark.usefixtures("engine")
 def test_a_cracked_section_is_plastic_when_a_fibre_section_is(n, towards, across, verify):
     dent = {"depth_m": 0.05 * D, "length_m": 0.499, "facing": (1, 0, 0)}
     platform = frame(STUB, ["ab"], ["a"], damage={"ab": {"dents": [dent]}})
@@ -60,13 +63,14 @@ def test_a_cracked_section_is_plastic_when_a_fibre_section_is(n, towards, across
     actions = np.outer(factors, [n * SQUASH, across * PLASTIC, towards * PLASTIC])
     ours = np.interp(0, plastic_function(replace(SECTION, dent_ratio=0.05), actions), factors)
     case = f"Load factor at Gamma = 0, 14% of the ring lost, N/Np {n}, M/Mp {towards} and {across}"
-    verify("Life extension", case, "OpenSees fibre section", answer, ours, 0.02)
+    verify("Life extension", case, "fibre section", answer, ours, 0.02)
 
 
+@pytest.mark.usefixtures("engine")
 def test_a_mass_on_a_cantilever_is_amplified_as_an_oscillator(verify):
     light = TUBE | {"density_kg_m3": 1.0}
     platform = frame({"a": (0, 0, 0), "b": (0, 0, 5)}, ["ab"], ["a"], light, masses_kg={"b": 1e4})
-    model = linearised(assemble(platform, None, Solver(bow=0)))
+    model = linearised(assemble(platform, None, Solver(**on_engine(bow=0))))
     natural = np.sqrt(3 * E * INERTIA / 125 / 1e4) / (2 * np.pi)
     ratios = np.array([0.01, 0.5, 1.0, 2.0])
     loads = np.array([nodal(model, b=(1e3,))] * 4) * 1j
@@ -78,6 +82,7 @@ def test_a_mass_on_a_cantilever_is_amplified_as_an_oscillator(verify):
     verify("Fatigue", case, "damped oscillator", abs(answer[2]), ours, 0.01)
 
 
+@pytest.mark.usefixtures("engine")
 def test_a_submerged_stub_has_the_bending_stress_of_its_inertia_load(verify):
     """A level cantilever off a stiff post, across the waves, feels their circular acceleration."""
     platform = Platform(
@@ -93,7 +98,7 @@ def test_a_submerged_stub_has_the_bending_stress_of_its_inertia_load(verify):
     transfer = Transfer(frequencies=12, highest_hz=0.3, smooth=inertia, elements=4)
     site = Environment(sea=Sea(depth_m=20))
     case = TransferCase(platform=platform, environment=site, transfer=transfer, headings_deg=[0])
-    stresses = LinearPlatform(case).stresses(0.0)
+    stresses = LinearPlatform(with_solver(case)).stresses(0.0)
     _, in_plane, out_of_plane = nominal([stresses], "top")["stub"][:, 0, 5]
     omega = 2 * np.pi * stresses.frequencies_hz[5]
     k = linear_wavenumber(omega, 20)
@@ -165,8 +170,9 @@ def monopod(**settings):
     return StrengthCase(platform=platform, environment=site, **settings)
 
 
+@pytest.mark.usefixtures("engine")
 def test_a_monopod_is_plastic_at_the_moment_of_statics_and_sooner_with_a_crack(verify):
-    case, place = monopod(solver=Solver(collapse_drift=0.2)), CrackPlace("ab", "a", (-1, 0, 0))
+    case, place = monopod(solver=on_engine(collapse_drift=0.2)), CrackPlace("ab", "a", (-1, 0, 0))
     trial = Trial(8.0, 0.0, 0.0, [0.0] * 4)
     model = (platform := realization(case, place, trial)).model
     moment = platform.static_load(8.0)[:, 0] @ (model.mesh.xyz[:, 2] + 20)

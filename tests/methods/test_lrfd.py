@@ -28,16 +28,15 @@ from jacketrisk.methods.lrfd.utilisation import utilisations
 from jacketrisk.structure import strength
 from jacketrisk.structure.sections import CrossSection, Tube
 from jacketrisk.studies.project import load_studies
-from tests.support import FY, INERTIA, ROOT, TUBE, D, E, T, frame, in_child, weightless
+from tests.support import FY, INERTIA, ROOT, TUBE, D, E, T, frame, in_child, weightless, with_solver
 
 PART = "Design factors"
 SECTION = CrossSection((Tube(D, T, E, E / 2.6, FY, 7850),))
 
 
 def shipped(name):
-    return LrfdCase.model_validate_json(
-        load_studies(ROOT / "config/config.yaml", ROOT, name)[name].inputs["model"]
-    )
+    study = load_studies(ROOT / "config/config.yaml", ROOT, name)[name]
+    return with_solver(LrfdCase.model_validate_json(study.inputs["model"]))
 
 
 @pytest.mark.parametrize(
@@ -104,6 +103,7 @@ def test_a_bound_on_the_residual_ratio_passes_only_if_the_unseen_fall_cannot_und
     assert behaviour([*curve[:3], (3, 8.1), (30, 8.1)], 0.8).residual_ratio < 0.9
 
 
+@pytest.mark.usefixtures("engine")
 def test_an_elastic_modal_push_gives_back_the_mode(verify):
     model = lrfd_model(shipped("sp2"), "y", tolerance_m=1e-8)
     # Soil that gravity has loaded is stiffer one way than the other, and so has no exact modes.
@@ -137,6 +137,7 @@ def test_an_elastic_modal_push_gives_back_the_mode(verify):
 
 
 @pytest.mark.parametrize("count", [6, 2], ids=["all modes", "missing mass"])
+@pytest.mark.usefixtures("engine")
 def test_the_base_shear_of_a_two_mass_frame(count, verify):
     joints, mass = {"a": (0, 0, 0), "b": (0, 0, 4), "c": (0, 0, 8)}, 5e4
     light = TUBE | {"density_kg_m3": 1}
@@ -160,13 +161,12 @@ def test_the_base_shear_of_a_two_mass_frame(count, verify):
     assert np.abs(gravity.base).max() < 1
 
 
+@pytest.mark.usefixtures("engine")
 def test_ductility_holds_on_a_finer_mesh_and_step(verify):
     case = shipped("sp2")
-    solver = case.solver.model_copy(
-        update={"elements": 8, "fibres": 24, "pile_element_diameters": 0.5, "tolerance_m": 1e-5}
-    )
-    fine = case.model_copy(
-        update={"solver": solver, "pushover": case.pushover.model_copy(update={"step": 0.02})}
+    finer = {"elements": 8, "fibres": 24, "pile_element_diameters": 0.5, "tolerance_m": 1e-5}
+    fine = with_solver(case, engine="numba", **finer).model_copy(
+        update={"pushover": case.pushover.model_copy(update={"step": 0.02})}
     )
     pushes = [modal_push(each, "x") for each in (fine, case)]
     answer, ours = (behaviour(each.curve[:-1], 0.8) for each in pushes)

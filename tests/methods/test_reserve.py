@@ -55,6 +55,7 @@ def failure_factor(platform, cans=None, held=None, **loads):
 HELD = {"o": (1, 1, 1, 1, 1, 1)}  # so that the chord carries nothing
 
 
+@pytest.mark.usefixtures("engine")
 def test_a_pulled_t_joint_fails_at_its_strength_with_the_wall_it_has_today(verify):
     tips, pull = {"c": (2, 0, 0)}, (15 * UNIT,)
     check = failure_factor(specimen(tips), held=HELD, c=pull)

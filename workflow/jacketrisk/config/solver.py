@@ -10,6 +10,11 @@ from jacketrisk.config.base import Settings
 class Solver(Settings):
     """How finely the platform is modelled and solved."""
 
+    engine: Literal["opensees", "numba"] = Field(
+        "opensees",
+        exclude_if=lambda engine: engine == "opensees",
+        description="What solves the model. The compiled engine, numba, is much the faster.",
+    )
     elements: int = Field(2, ge=1, le=32, description="Fewest elements in a member.")
     refine_slender: bool = Field(True, description="Give slender members 4 or 8 elements.")
     bow: float = Field(0.001, ge=0, le=0.05, description="Initial bow over member length.")
@@ -17,7 +22,8 @@ class Solver(Settings):
         "buckling", description="Which members get large-rotation geometry; the rest are P-delta."
     )
     screen_members: bool = Field(
-        True, description="In time histories, keep members linear while that is shown to hold."
+        True,
+        description="In OpenSees time histories, keep members linear while that is shown to hold.",
     )
     fibres: int = Field(12, ge=8, le=256, multiple_of=4, description="Fibres around a tube.")
     integration_points: int = Field(3, ge=3, le=10, description="Lobatto points in an element.")
@@ -32,8 +38,10 @@ class Solver(Settings):
         1.0, ge=0.1, le=5, description="Length of a pile element at the mudline, in diameters."
     )
     strip_m: float = Field(1.0, ge=0.05, le=5, description="Morison strip near the surface.")
-    algorithm: Literal["newton", "krylov"] = Field("krylov", description="First one tried.")
-    system: Literal["umfpack", "symmetric"] = Field("symmetric", description="Sparse solver.")
+    algorithm: Literal["newton", "krylov"] = Field("krylov", description="OpenSees tries it first.")
+    system: Literal["umfpack", "symmetric"] = Field(
+        "symmetric", description="The sparse solver of OpenSees."
+    )
     tolerance_m: float = Field(1e-4, gt=0, le=1e-2, description="Norm of the last correction.")
     collapse_drift: float = Field(
         0.03, gt=0, le=0.5, description="Deck movement over its height that counts as runaway."

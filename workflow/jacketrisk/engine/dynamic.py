@@ -44,7 +44,7 @@ def time_history(model: Model, history: History) -> Motion:
     steps = [(float(history.times[0]), 0.0, 0.0)]
     try:
         for time in march(frame, history.times, load):
-            forces.update()
+            forces.update(frame)
             shear, displacement, movement = frame.read()
             steps.append((time, displacement, shear))
             if ending := watch.verdict(shear, displacement, movement):

@@ -8,11 +8,12 @@ Mass damping then resists the platform's sway and not the ground's own travel.
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.linalg import block_diag
 
 from jacketrisk.engine.forces import Forces
 from jacketrisk.engine.frame import Frame
+from jacketrisk.engine.interface import Ground
 from jacketrisk.engine.model import Model
-from jacketrisk.engine.opensees import ops
 from jacketrisk.engine.results import LEAP, LEAPT, Response, Shaken
 from jacketrisk.engine.static import Statics
 from jacketrisk.engine.stepper import GaveUp, come_to_rest, march
@@ -49,9 +50,11 @@ def shake(model: Model, motion: GroundMotion) -> Shaken:
     if standing.outcome != "stable":
         return Shaken(standing)
     frame = statics.frame
-    if motion.dashpots is not None:
-        frame.domain.add_dashpots(motion.dashpots)
-    _drive(frame, motion)
+    # Differencing the displacement averages the acceleration over the step. Sampling it would
+    # fold the record's high frequencies down onto the platform's.
+    acceleration = np.diff(motion.reference, 2, prepend=motion.reference[0]) / motion.dt**2
+    shifts = None if motion.supports is None else motion.supports - motion.reference[:, None]
+    frame.domain.shake(Ground(motion.dt, acceleration, shifts, motion.dashpots))
     # Solving for velocity starts each step from a pile that has moved on with its soil. From a
     # pile at rest, every spring would seem to have yielded, and steps take twice the iterations.
     frame.start(
@@ -65,53 +68,22 @@ def shake(model: Model, motion: GroundMotion) -> Shaken:
     return _follow(frame, motion)
 
 
-def _drive(frame: Frame, motion: GroundMotion) -> None:
-    domain, dt = frame.domain, motion.dt
-
-    def series(values: Array) -> int:
-        tag = domain.new_tag()
-        ops.timeSeries("Path", tag, "-dt", dt, "-values", *values.tolist(), "-useLast")
-        return tag
-
-    # Differencing the displacement averages the acceleration over the step. Sampling it would
-    # fold the record's high frequencies down onto the platform's.
-    acceleration = np.diff(motion.reference, 2, prepend=motion.reference[0]) / dt**2
-    parts = [
-        (k + 1, part) for k, part in enumerate(frame.model.heading.tolist()) if abs(part) > 1e-9
-    ]
-    for freedom, part in parts:
-        ops.pattern(
-            "UniformExcitation", domain.new_tag(), freedom, "-accel", series(part * acceleration)
-        )
-    if motion.supports is None:
-        return
-    for anchor in domain.anchors:
-        for freedom, _ in parts:
-            ops.remove("sp", anchor, freedom)
-    ops.pattern("MultipleSupport", domain.new_tag())
-    for anchor, moved in zip(domain.anchors, motion.supports.T - motion.reference, strict=True):
-        for freedom, part in parts:
-            # Without its own velocity, a dashpot would see a support at rest.
-            shifts, speeds = series(part * moved), series(part * np.gradient(moved, dt))
-            ops.groundMotion(shifts, "Plain", "-disp", shifts, "-vel", speeds)
-            ops.imposedMotion(anchor, freedom, shifts)
-
-
 def _follow(frame: Frame, motion: GroundMotion) -> Shaken:
     model, forces = frame.model, Forces(frame.model)
     rises = np.diff([elevation for elevation, _ in model.levels])
 
+    groups = [*(nodes for _, nodes in model.levels), [model.watched]]
+    followed = [node for nodes in groups for node in nodes]
+    means = block_diag(*(np.full(len(nodes), 1 / len(nodes)) for nodes in groups))
+
     def sway() -> Array:
-        means = [
-            np.mean([frame.displacement(n) for n in nodes], axis=0) for _, nodes in model.levels
-        ]
-        return np.asarray(np.array([*means, frame.displacement(model.watched)]))
+        return np.asarray(means @ frame.domain.translations(followed))
 
     rest, peaks, deck_peak, before = sway(), np.zeros(len(rises)), 0.0, 0.0
     ending = Response("stable", "rode out the record")
     try:
         for _ in march(frame, motion.dt * np.arange(len(motion.reference) - 1, dtype=float)):
-            forces.update()
+            forces.update(frame)
             moved = sway() - rest
             along = moved @ model.heading
             drifts = np.abs(np.diff(along[:-1])) / rises

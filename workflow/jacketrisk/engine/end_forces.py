@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from jacketrisk.engine.opensees import ops
+from jacketrisk.engine.frame import Frame
 from jacketrisk.engine.results import EndForces
 from jacketrisk.physics import Array, unit
 from jacketrisk.structure.mesh import Mesh
@@ -23,13 +23,11 @@ class EndForceLog:
         self._steps: list[tuple[Array, Array]] = []
         self._level_steps: list[int] = []
 
-    def update(self, axial: Array) -> None:
+    def update(self, axial: Array, frame: Frame | None = None) -> None:
         """Read the step that has just converged, given each element's axial force [N]."""
-        moments = [
-            (ops.eleForce(first)[3:6], ops.eleForce(last)[9:])
-            for first, last in (self._elements + 1).tolist()
-        ]
-        self._steps.append((axial[self._elements], np.array(moments)))
+        engine = (frame or Frame.latest).domain
+        moments = [engine.end_moments(self._elements[:, end].tolist(), end) for end in (0, 1)]
+        self._steps.append((axial[self._elements], np.stack(moments, axis=1)))
 
     def restart(self) -> None:
         """Make the last step the first."""

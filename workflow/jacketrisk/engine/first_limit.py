@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from jacketrisk.engine.forces import basic_forces
 from jacketrisk.engine.model import Model
 from jacketrisk.engine.results import Outcome
 from jacketrisk.engine.static import Statics
@@ -44,7 +43,7 @@ def climb(
     response = statics.stand()
     if response.outcome != "stable":
         return Climb(response.outcome, response.reason)
-    factors, values = [0.0], [measure(basic_forces(len(model.mesh.elements)))]
+    factors, values = [0.0], [measure(statics.frame.domain.basic_forces())]
     step = FIRST_FACTOR
     while values[-1].max() < 0 and (reached := factors[-1]) < LARGEST_FACTOR:
         shortest = SHORTEST_STEP * max(reached, FIRST_FACTOR)
@@ -62,7 +61,7 @@ def climb(
                 return climb(model, loads, measure, reached)
             return Climb(response.outcome, response.reason, factors, values)
         factors.append(target)
-        values.append(measure(basic_forces(len(model.mesh.elements))))
+        values.append(measure(statics.frame.domain.basic_forces()))
         to_zero = (OVERSHOOT - values[-1]) / np.maximum(values[-1] - values[-2], 1e-9)
         growth = min(float(to_zero.min()), statics.forces.safe_growth())
         step = min(growth * (target - reached), LONGEST_STEP * target, 3 * step)

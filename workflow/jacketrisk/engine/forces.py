@@ -1,12 +1,10 @@
 """Read member forces, and how near each part has come to leaving its elastic range."""
 
-from itertools import chain
-
 import numpy as np
 from numpy.typing import NDArray
 
+from jacketrisk.engine.frame import Frame
 from jacketrisk.engine.model import Model
-from jacketrisk.engine.opensees import ops
 from jacketrisk.physics import Array
 from jacketrisk.structure import dents
 from jacketrisk.structure.strength import tension_strength
@@ -23,9 +21,11 @@ FULLY_PLASTIC = 2.0  # past this utilisation an element has long since hinged or
 
 
 def basic_forces(count: int) -> Array:
-    """Return each element's axial force, two z moments, two y moments and torque, (count, 6)."""
-    values = chain.from_iterable(map(ops.basicForce, range(1, count + 1)))
-    return np.fromiter(values, float).reshape(-1, 6)
+    """Return each element's axial force, two z moments, two y moments and torque, (count, 6).
+
+    They are those of the latest frame.
+    """
+    return Frame.latest.domain.basic_forces()[:count]
 
 
 class Forces:
@@ -60,9 +60,9 @@ class Forces:
         self.axial: Array = np.zeros(len(sections))
         self.moment: Array = np.zeros(len(sections))
 
-    def update(self) -> None:
-        """Read the step that has just converged."""
-        basic = basic_forces(len(self.squash))
+    def update(self, frame: Frame | None = None) -> None:
+        """Read the step that has just converged, in this frame or else in the latest."""
+        basic = (frame or Frame.latest).domain.basic_forces()
         self.axial, self.moment = basic[:, 0], np.hypot(basic[:, 1:3], basic[:, 3:5]).max(axis=1)
         stress = np.abs(self.axial) / self.squash + self.moment / self._first_yield
         for index, dent in self._dented.items():

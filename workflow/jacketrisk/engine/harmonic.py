@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jacketrisk.engine.end_forces import EndForceLog
-from jacketrisk.engine.forces import basic_forces
 from jacketrisk.engine.modal import Modes
 from jacketrisk.engine.model import Model
 from jacketrisk.engine.static import Statics
@@ -66,7 +65,7 @@ def harmonic_end_forces(
         statics.frame.load(model.gravity + probe)
         if not statics.frame.relax(0.0):
             raise AnalysisError("a linear load case did not converge")
-        log.update(basic_forces(len(model.mesh.elements))[:, 0])
+        log.update(statics.frame.domain.basic_forces()[:, 0], statics.frame)
     ends = log.result()
 
     def amplitudes(steps: Array) -> Complex:

@@ -16,6 +16,7 @@ from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from typing import IO, TypeVar
 
+from jacketrisk.engine.engines import preload
 from jacketrisk.errors import AnalysisError
 
 Result = TypeVar("Result")
@@ -43,6 +44,7 @@ def isolated(analysis: Callable[[], Result], timeout_s: float) -> Result | Crash
     What a dead process printed goes to the CRASHES logger. A Python exception is a fault in this
     program or its input, not in the solver, and is raised again here.
     """
+    preload()
     result, status = _attempt(analysis, timeout_s)
     return _attempt(analysis, timeout_s)[0] if status in KILLED else result
 

@@ -4,18 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacketrisk.engine.domain import Domain
 from jacketrisk.engine.isolate import required
 from jacketrisk.engine.model import Model
-from jacketrisk.engine.opensees import ops
 from jacketrisk.engine.static import Statics
 from jacketrisk.errors import AnalysisError
 from jacketrisk.physics import Array, direction
 
-# ARPACK can miss one of a repeated pair, which a square jacket has, unless asked for more.
-SPARE_MODES = 6
-# Its Krylov space needs about twice as many freedoms with mass as it is asked for modes.
-DENSE_BELOW_NODES = 30
 # Modes this close respond as one. A nearly square jacket has two that sway along its diagonals,
 # and only their sum sways along an axis.
 SAME_FREQUENCY = 0.05
@@ -49,10 +43,11 @@ class Modes:
 
 def modes(model: Model, count: int = 6) -> Modes:
     """Return the lowest modes of the nonlinear model as it stands under gravity."""
-    standing = Statics(model).stand()
+    statics = Statics(model)
+    standing = statics.stand()
     if standing.outcome != "stable":
         raise AnalysisError(f"the platform has no modes: {standing.outcome} {standing.reason}")
-    return _eigen(model, count)
+    return _stable_modes(*statics.frame.domain.modes(count))
 
 
 def sway_mode(model: Model) -> tuple[float, Array, float]:
@@ -63,25 +58,12 @@ def sway_mode(model: Model) -> tuple[float, Array, float]:
 
 def unloaded_frequencies(model: Model, count: int = 6) -> Array:
     """Return the lowest frequencies [Hz] of the linear model, with consistent member mass."""
-    Domain(model, elastic=True)
-    return _eigen(model, count).frequencies
+    from jacketrisk.engine.opensees_engine import OpenSeesEngine
+
+    return _stable_modes(*OpenSeesEngine(model, elastic=True).modes(count)).frequencies
 
 
-def _eigen(model: Model, count: int) -> Modes:
-    nodes = len(model.mesh.points)
-    ops.wipeAnalysis()
-    ops.constraints("Plain")
-    ops.numberer("RCM")
-    ops.system("UmfPack")
-    ops.algorithm("Linear")
-    ops.integrator("Newmark", 0.5, 0.25)
-    ops.analysis("Transient")
-    if nodes < DENSE_BELOW_NODES:
-        count = min(count, 3 * (nodes - len(model.supports)))
-        values = ops.eigen("-fullGenLapack", count)
-    else:
-        values = ops.eigen("-genBandArpack", count + SPARE_MODES)[:count]
+def _stable_modes(values: Array, shapes: Array) -> Modes:
     if min(values) <= 0:
         raise AnalysisError("the platform is unstable: it has a mode with no stiffness")
-    shapes = [[ops.nodeEigenvector(n + 1, m + 1) for n in range(nodes)] for m in range(count)]
-    return Modes(np.sqrt(values) / (2 * np.pi), np.array(shapes))
+    return Modes(np.sqrt(values) / (2 * np.pi), shapes)

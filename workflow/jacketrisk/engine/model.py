@@ -15,6 +15,8 @@ from jacketrisk.structure.mesh import Mesh, build_mesh
 from jacketrisk.structure.sections import SteelFactors
 
 FIXED = (1, 1, 1, 1, 1, 1)
+# The engines that this process's models have asked for.
+ENGINES_IN_USE: set[str] = set()
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,9 @@ class Model:
     levels: list[tuple[float, list[int]]]
     linear_parts: frozenset[str] = frozenset()
     loader: Loader | None = None  # gives the loads of the platform's load cases
+
+    def __post_init__(self) -> None:
+        ENGINES_IN_USE.add(self.solver.engine)
 
     @property
     def runaway_m(self) -> float:

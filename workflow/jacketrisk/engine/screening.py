@@ -32,7 +32,8 @@ class Screen:
         load, but not in an earthquake, where a stronger part passes on more force.
         """
         self._model, self._trust_collapse = model, trust_collapse
-        allowed = model.solver.screen_members
+        # The compiled engine skips the fibres of an elastic section, and has nothing to gain.
+        allowed = model.solver.screen_members and model.solver.engine == "opensees"
         self.linear = frozenset(p for p, u in utilisation.items() if allowed and u < SCREEN_BELOW)
 
     def run(self, analysis: Callable[[Model], Result], kind: type[Result]) -> Result:

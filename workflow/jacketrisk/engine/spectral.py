@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacketrisk.engine.forces import basic_forces
 from jacketrisk.engine.modal import Modes
 from jacketrisk.engine.model import Model
 from jacketrisk.engine.static import Statics
@@ -65,9 +64,7 @@ def spectral_actions(
             for f, p in zip(piles, model.piles, strict=True)
         ]
         base = -frame.reactions(frame.domain.anchors).sum(axis=0)
-        return np.concatenate(
-            [basic_forces(len(model.mesh.elements)).ravel(), np.ravel(split), base]
-        )
+        return np.concatenate([frame.domain.basic_forces().ravel(), np.ravel(split), base])
 
     def unpack(values: Array) -> Actions:
         elements, piles, base = np.split(values, sizes)

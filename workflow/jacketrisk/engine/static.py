@@ -86,13 +86,13 @@ class Statics:
         """Take in a converged step, and return how the analysis ends if it ends here."""
         shear, displacement, movement = self.frame.read()
         self.curve.append((displacement, shear))
-        self.forces.update()
-        heads = np.mean([self.frame.displacement(node) for node in self._heads], axis=0)
-        self.base_m.append(float(heads @ self.frame.model.heading))
+        self.forces.update(self.frame)
+        heads = self.frame.domain.translations(self._heads)
+        self.base_m.append(float((heads @ self.frame.model.heading).sum()) / len(heads))
         if self.log:
             self.log.update(shear, displacement)
         if self.ends:
-            self.ends.update(self.forces.axial)
+            self.ends.update(self.forces.axial, self.frame)
         self._last_step = abs(movement - self.watch.movement)
         # Under gravity alone the shear is round-off, whose rise and fall mean nothing.
         pushed = abs(self.frame.applied_shear) > 0
@@ -167,8 +167,7 @@ def push(model: Model, path: Path, log_failures: bool = False, end_forces: bool 
     if statics.log:
         result.failures = statics.log.failures
         result.utilisation = statics.forces.utilisation()
-        nodes = range(len(model.mesh.points))
-        result.shape_m = [statics.frame.displacement(node).tolist() for node in nodes]
+        result.shape_m = statics.frame.domain.translations(range(len(model.mass))).tolist()
     return result
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 
 from jacketrisk.engine.frame import Frame
-from jacketrisk.engine.opensees import ops
 from jacketrisk.engine.results import Response
 from jacketrisk.engine.static import Statics
 from jacketrisk.physics import Array
@@ -26,9 +25,7 @@ def come_to_rest(statics: Statics, mass_damping: Array) -> Response:
     # The static steps leave their last increment behind as a velocity; an empty one clears it.
     if not statics.frame.relax(0.0):
         return Response("unconverged", "could not be brought to rest under gravity")
-    for node, damping in enumerate(mass_damping.tolist(), start=1):
-        ops.region(node, "-nodeOnly", node, "-rayleigh", damping, 0.0, 0.0, 0.0)
-    ops.setTime(0.0)
+    statics.frame.domain.damp(mass_damping)
     return standing
 
 

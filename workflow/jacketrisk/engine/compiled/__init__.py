@@ -1,0 +1,1 @@
+"""The compiled engine: plain arrays, and Numba kernels that solve them."""

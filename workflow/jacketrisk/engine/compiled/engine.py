@@ -1,0 +1,145 @@
+"""The engine that runs on the compiled kernels."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.linalg import eigh
+from scipy.sparse.linalg import LinearOperator, eigsh
+
+from jacketrisk.engine.compiled import layout
+from jacketrisk.engine.compiled.library import kernel
+from jacketrisk.engine.compiled.packing import pack
+from jacketrisk.engine.interface import FURTHEST, SPARE_MODES, Ground, Scheme
+from jacketrisk.engine.model import Model
+from jacketrisk.errors import AnalysisError
+from jacketrisk.physics import Array
+
+DENSE_BELOW_FREEDOMS = 150
+CONTRACTION = 0.25
+# So many corrections on an old tangent count as one iteration, when a step is judged easy or hard.
+OLD_PER_NEW = 3
+
+
+class CompiledEngine:
+    """A model in the kernels' arrays. `Engine` describes each method."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        state = self.state = pack(model)
+        self._addresses = np.array([array.ctypes.data for array in state], np.uintp)
+        self._lengths = np.array([len(array) for array in state], np.int64)
+        self._arguments = self._addresses.ctypes.data, self._lengths.ctypes.data
+        self._kernel = kernel()
+        self._control, self._nodes = state.control[0], state.nodes[: len(model.mass)]
+        self._control["tolerance"] = model.solver.tolerance_m
+        self._control["furthest"] = FURTHEST * model.runaway_m * len(model.mass) ** 0.5
+        self._control["contraction"] = CONTRACTION
+        self._moved = state.nodes["displacement"][:, :3]
+        self._reactions = state.nodes["reaction"][:, :3]
+        self._ground: Ground | None = None
+        self._time = 0.0
+        self.iterations = 0
+        far_ends = iter(range(len(model.mass), len(state.nodes)))
+        self.pile_anchors = {p.name: [next(far_ends) for _ in p.springs] for p in model.piles}
+        self.anchors = [*model.supports, *range(len(model.mass), len(state.nodes))]
+        self.run(layout.RESET)
+
+    def run(self, task: int) -> bool:
+        """Have the kernels do one of their tasks."""
+        return bool(self._kernel(task, *self._arguments))
+
+    def start(self, scheme: Scheme, moving_supports: bool) -> None:
+        for name in ("alpha", "beta", "gamma", "by_velocity"):
+            self._control[name] = getattr(scheme, name)
+        self._time = self._control["factorised_dt"] = 0.0
+
+    def load(self, loads: Array) -> None:
+        self._nodes["load"] = loads
+
+    def damp(self, rates: float | Array) -> None:
+        self._nodes["damping"] = rates
+        self._control["factorised_dt"] = 0.0
+
+    def shake(self, ground: Ground) -> None:
+        self._ground, self._driven = ground, np.array(self.anchors)
+        columns = [ground.acceleration[:, None]]
+        if ground.shifts is not None:
+            speeds = np.gradient(ground.shifts, ground.dt, axis=0)
+            columns += [each[: len(ground.acceleration)] for each in (ground.shifts, speeds)]
+        self._record = np.hstack(columns)
+        if ground.dashpots is not None:
+            self.state.links["dashpots"][: len(ground.dashpots), 1:3] = ground.dashpots[:, None]
+
+    def _move_ground(self, ground: Ground, time: float) -> None:
+        place = min(time / ground.dt, len(self._record) - 1)
+        index = min(int(place), len(self._record) - 2)
+        before, after = self._record[index : index + 2]
+        now = (before + (place - index) * (after - before))[:, None] * self.model.heading
+        self._control["ground"][:3] = now[0]
+        if ground.shifts is not None:
+            nodes, count = self.state.nodes, len(self._driven)
+            nodes["shift"][self._driven, :3] = now[1 : 1 + count]
+            nodes["shift_speed"][self._driven, :3] = now[1 + count :]
+
+    def step(self, dt: float, other_algorithm: bool) -> bool:
+        control = self._control
+        control["dt"], control["careful"] = dt, other_algorithm
+        if self._ground:
+            self._move_ground(self._ground, self._time + dt)
+        converged = self.run(layout.STEP)
+        corrections, tangents = int(control["corrections"]), int(control["factorisations"])
+        self.iterations = tangents + math.ceil(max(corrections - tangents, 0) / OLD_PER_NEW)
+        self._time += dt * converged
+        return converged
+
+    def translations(self, nodes: Sequence[int]) -> Array:
+        return np.asarray(self._moved[nodes])
+
+    def reactions(self, anchors: Sequence[int]) -> Array:
+        return np.asarray(self._reactions[anchors])
+
+    def basic_forces(self) -> Array:
+        return np.array(self.state.beams["force"][: len(self.model.mesh.elements)])
+
+    def end_moments(self, elements: Sequence[int], end: int) -> Array:
+        return np.asarray(self.state.beams["end_forces"][elements, end, 3:])
+
+    def modes(self, count: int) -> tuple[Array, Array]:
+        """With r the root of the mass, r inverse(K) r has the eigenvalues 1 / frequency^2.
+
+        Freedoms without mass drop out of it.
+        """
+        self.run(layout.ASSEMBLE)
+        self.run(layout.FACTORISE)
+        self._control["factorised_dt"] = 0.0
+        rows = self.state.rows
+        mass = (self._nodes["mass"] * self._nodes["free"])[rows["node"]]
+        heavy = np.nonzero(mass)
+        root, size = np.sqrt(mass[heavy]), len(heavy[0])
+        rows["unbalance"] = 0
+
+        def deflection(vector: Array) -> Array:
+            rows["unbalance"][heavy] = root * vector.ravel()
+            self.run(layout.SOLVE)
+            return np.asarray(rows["solution"])
+
+        def flexibility(vector: Array) -> Array:
+            return np.asarray(root * deflection(vector)[heavy])
+
+        # A seeded start makes the shapes of a repeated pair the same in every run.
+        start = np.random.default_rng(0).normal(size=size)
+        if not size or not np.isfinite(flexibility(start)).all():
+            raise AnalysisError("the platform has no modes: it has no mass, or is a mechanism")
+        if size < max(DENSE_BELOW_FREEDOMS, 3 * (count + SPARE_MODES)):
+            values, vectors = eigh([flexibility(unit) for unit in np.eye(size)])
+            count = min(count, int((heavy[1] < 3).sum()))
+        else:
+            operator = LinearOperator((size, size), flexibility, dtype=float)
+            values, vectors = eigsh(operator, count + SPARE_MODES, v0=start, tol=1e-10)
+        lowest = np.argsort(-np.abs(values))[: count + SPARE_MODES]
+        lowest = lowest[np.argsort(1 / values[lowest])][:count]
+        shapes = np.zeros((count, *self.model.mass.shape))
+        for shape, mode in zip(shapes, lowest, strict=True):
+            shape[rows["node"]] = deflection(vectors[:, mode]) / values[mode]
+        return 1 / values[lowest], shapes * self._nodes["free"]

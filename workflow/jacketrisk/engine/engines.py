@@ -1,0 +1,27 @@
+"""Choose an engine. Each is imported only when a model asks for it, since that takes time."""
+
+from collections.abc import Callable
+from functools import cache
+
+from jacketrisk.engine.interface import Engine
+from jacketrisk.engine.model import ENGINES_IN_USE, Model
+
+
+@cache
+def engine_named(name: str) -> Callable[[Model], Engine]:
+    """Return the engine of `solver.engine`, ready to run."""
+    if name == "numba":
+        from jacketrisk.engine.compiled.engine import CompiledEngine
+        from jacketrisk.engine.compiled.library import kernel
+
+        kernel()
+        return CompiledEngine
+    from jacketrisk.engine.opensees_engine import OpenSeesEngine
+
+    return OpenSeesEngine
+
+
+def preload() -> None:
+    """Load the engines of this process's models, so that forked children need not each do so."""
+    for name in ENGINES_IN_USE:
+        engine_named(name)

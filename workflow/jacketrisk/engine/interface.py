@@ -1,0 +1,82 @@
+"""What an engine offers. Loading, stepping rules and collapse evidence are all above it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from jacketrisk.physics import Array
+
+# An iteration that moves the typical node by this share of the runaway limit is diverging.
+FURTHEST = 0.1
+# ARPACK can miss one of a repeated pair, which a square jacket has, unless asked for more.
+SPARE_MODES = 6
+
+
+@dataclass(frozen=True)
+class Scheme:
+    """Newmark's scheme. With `alpha` below 1 it is Hilber, Hughes and Taylor's.
+
+    by_velocity: start each step from the last velocity, and not from the last displacement.
+    """
+
+    gamma: float
+    beta: float
+    alpha: float = 1.0
+    by_velocity: bool = False
+
+
+@dataclass(frozen=True)
+class Ground:
+    """Shaking along the heading, at an even step [s] and linear in between.
+
+    acceleration (times,) [m/s2] is that of the frame of reference, and loads every mass.
+    shifts (times, anchors) [m] moves each anchor in that frame; None leaves them at rest.
+    dashpots [N s/m] has one value for each pair of p-y springs, in the piles' order.
+    """
+
+    dt: float
+    acceleration: Array
+    shifts: Array | None
+    dashpots: Array | None
+
+
+class Engine(Protocol):
+    """One model, live in a solver.
+
+    `anchors` are the engine's own numbers for the supports, and then for the far ends of the
+    soil springs. `iterations` counts those of the last step.
+    """
+
+    anchors: list[int]
+    pile_anchors: dict[str, list[int]]
+    iterations: int
+
+    def start(self, scheme: Scheme, moving_supports: bool) -> None:
+        """Begin a new analysis from the present state, at time zero."""
+
+    def load(self, loads: Array) -> None:
+        """Replace all loads [N, N m], (nodes, 6)."""
+
+    def damp(self, rates: float | Array) -> None:
+        """Set the damping over the mass [1/s], of all nodes or of each."""
+
+    def shake(self, ground: Ground) -> None:
+        """Move the ground during the next analysis."""
+
+    def step(self, dt: float, other_algorithm: bool) -> bool:
+        """Try one step [s]. A failed one leaves the state as it was."""
+
+    def translations(self, nodes: Sequence[int]) -> Array:
+        """Return how far these nodes have moved [m], (nodes, 3)."""
+
+    def reactions(self, anchors: Sequence[int]) -> Array:
+        """Return the forces [N] with which these anchors hold the structure, (anchors, 3)."""
+
+    def basic_forces(self) -> Array:
+        """Return each element's axial force, two z moments, two y moments and torque."""
+
+    def end_moments(self, elements: Sequence[int], end: int) -> Array:
+        """Return the moments [N m] that act on one end of these elements, in global axes."""
+
+    def modes(self, count: int) -> tuple[Array, Array]:
+        """Return the lowest squared frequencies [rad2/s2], and their shapes (modes, nodes, 6)."""
