@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from jacketrisk.engine.opensees import ops
 from jacketrisk.engine.static import Statics
+from jacketrisk.structure.elements import FIXED, Link
 from tests.support import (
     FY,
     INERTIA,
@@ -87,26 +87,29 @@ def test_a_strut_in_pieces_buckles_as_a_whole_one(cuts, verify):
 
 def cycle(model, amplitude):
     """Return (shortening, compression) over a push, a pull and a second push."""
+    spring, mesh = 3 * SQUASH / (amplitude / 4), model.mesh
+    ground, nothing = mesh.add_node(mesh.points[1]), np.zeros((1, 6))
+    mesh.links.append(Link((ground, 1), "jack", np.eye(3), spring * np.eye(6)[0]))
+    model = replace(
+        model,
+        mass=np.vstack([model.mass, nothing]),
+        gravity=np.vstack([model.gravity, nothing]),
+        supports=model.supports | {ground: FIXED},
+    )
     statics = Statics(model)
     statics.stand()
-    spring = 3 * SQUASH / (amplitude / 4)
-    ops.node(9000, *model.mesh.points[1].tolist())
-    ops.fix(9000, 1, 1, 1, 1, 1, 1)
-    ops.uniaxialMaterial("Elastic", 9000, spring)
-    ops.element("zeroLength", 9000, 9000, 2, "-mat", 9000, "-dir", 1)
     points, weight = [(0.0, 0.0)], model.mass * [0, 0, -9.81, 0, 0, 0]
     # A stiff spring beside the strut turns load control into displacement control.
     for target in np.interp(np.linspace(0, 5, 501), [0, 1, 3, 5], [0, 1, -0.6, 1])[1:] * amplitude:
         statics.frame.load(weight + nodal(model, b=(-spring * target,)))
         if not statics.frame.relax(0.0):
             assert any(statics.frame.relax(10.0**power, True) for power in range(6))
-        shear, displacement, _ = statics.frame.read()
-        points.append((displacement, shear))
+        at_a = statics.frame.reactions(statics.frame.domain.anchors[:1])[0, 0]
+        points.append((statics.frame.read()[1], at_a))
     return np.array(points).T
 
 
-@pytest.mark.parametrize("engine", ["opensees"], indirect=True)
-def test_a_cycled_brace_dissipates_energy_and_buckles_again(verify, engine):
+def test_a_cycled_brace_dissipates_energy_and_buckles_again(verify):
     model, length = strut(60)
     shortening, force = in_child(lambda: cycle(model, 5 * FY / E * length))
     verify("Braces", "Tension yield after buckling [N]", "A fy", SQUASH, -force.min(), 0.12)

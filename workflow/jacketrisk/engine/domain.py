@@ -5,12 +5,13 @@ from math import copysign
 
 import numpy as np
 
-from jacketrisk.engine.elements import Beam, Point, beams, fibres, soil_axes, soil_laws
+from jacketrisk.engine.elements import Beam, Point, beams, fibres, link_laws, soil_axes, soil_laws
 from jacketrisk.engine.laws import Bearing, Bilinear, Law, Linear, Masing, Smooth
 from jacketrisk.engine.model import FIXED, Model
 from jacketrisk.engine.opensees import ops
 from jacketrisk.ground.springs import PileSoil
 from jacketrisk.physics import Array
+from jacketrisk.structure.elements import Link, Shell
 from jacketrisk.structure.sections import CrossSection
 
 FAR_M = 1000.0
@@ -52,6 +53,10 @@ class Domain:
                 self._add_elastic(index + 1, beam)
         for node, values in enumerate(np.maximum(mass, 0).tolist()):
             ops.mass(node + 1, *values)
+        for link in mesh.links:
+            self._add_link(link)
+        for plate in mesh.plates:
+            self._add_plate(plate)
         for pile in model.piles:
             self._add_soil(pile)
 
@@ -72,7 +77,8 @@ class Domain:
 
     def _geometry(self, beam: Beam) -> int:
         tag = self.new_tag()
-        ops.geomTransf(beam.geometry, tag, *beam.z_axis)
+        offsets = ("-jntOffset", *chain(*beam.offsets)) if beam.offsets else ()
+        ops.geomTransf(beam.geometry, tag, *beam.z_axis, *offsets)
         return tag
 
     def _add_fibre_beam(self, tag: int, beam: Beam) -> None:
@@ -105,6 +111,35 @@ class Domain:
         ops.element(
             "elasticBeamColumn", tag, *ends, *properties, *inertias, self._geometry(beam), *options
         )
+
+    def _add_link(self, link: Link) -> None:
+        """Add a link. With an arm, it is a bar of unit length along each of its axes.
+
+        Each bar only stretches and twists, and is offset from the first node so that it ends at
+        the second. A rigid constraint would be simpler, but its force is left out of reactions.
+        """
+        (first, second), laws = link.nodes, link_laws(link)
+        arm = self.model.mesh.points[second] - self.model.mesh.points[first]
+        if not arm.any():
+            if laws:
+                self._add_springs((first + 1, second + 1), link.axes, laws)
+            return
+        for k, axis in enumerate(link.axes):
+            own = [(self.material(law), "PT"[way // 3]) for way, law in laws if way % 3 == k]
+            if own:
+                tag, offset = self.new_tag(), (arm - axis).tolist()
+                ops.section("Aggregator", tag, *chain(*own))
+                ops.beamIntegration("UserDefined", tag, 1, tag, 0.5, 1.0)
+                across = link.axes[k - 1].tolist()
+                ops.geomTransf("Linear", tag, *across, "-jntOffset", *offset, 0.0, 0.0, 0.0)
+                ops.element("dispBeamColumn", tag, first + 1, second + 1, tag, tag)
+
+    def _add_plate(self, plate: Shell) -> None:
+        """Add a shell. A triangle repeats its last corner."""
+        tag, corners = self.new_tag(), [*plate.nodes, plate.nodes[-1]][:4]
+        properties = plate.modulus, plate.poisson, plate.thickness
+        ops.section("ElasticMembranePlateSection", tag, *properties, 0.0)
+        ops.element("ShellMITC4", tag, *(node + 1 for node in corners), tag)
 
     def _add_soil(self, pile: PileSoil) -> None:
         axes = soil_axes(pile, self.model.heading)

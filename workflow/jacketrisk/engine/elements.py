@@ -14,8 +14,8 @@ from jacketrisk.engine.model import Model
 from jacketrisk.ground.springs import PileSoil, Spring
 from jacketrisk.physics import UP, Array
 from jacketrisk.structure import dents
-from jacketrisk.structure.mesh import Element
-from jacketrisk.structure.sections import CrossSection, Tube
+from jacketrisk.structure.elements import Element, Link, Vector
+from jacketrisk.structure.sections import CrossSection
 
 # The deck's arms are this much stiffer than the members that they sit on. More adds under 1% of
 # sway stiffness and spoils the conditioning.
@@ -32,7 +32,7 @@ class Beam:
     """A beam, with its local z axis.
 
     It is elastic, or has sections of fibres at `points`, between which it interpolates either
-    forces or displacements.
+    forces or displacements. Only an elastic one has `offsets` [m] from its nodes to its ends.
     """
 
     nodes: tuple[int, int]
@@ -41,6 +41,7 @@ class Beam:
     rigidities: Rigidities
     points: tuple[Point, ...] = ()
     by_displacement: bool = False
+    offsets: tuple[Vector, Vector] | None = None
 
 
 def beams(model: Model, unloaded: bool = False) -> list[Beam]:
@@ -48,34 +49,29 @@ def beams(model: Model, unloaded: bool = False) -> list[Beam]:
 
     unloaded: make them linear, for a modal check.
     """
-    mesh, solver = model.mesh, model.solver
-    pairs = np.array([element.nodes for element in mesh.elements], int).reshape(-1, 2)
-    xyz = mesh.xyz
-    found = []
-    for element, z in zip(
-        mesh.elements,
-        normals(xyz[pairs[:, 1]] - xyz[pairs[:, 0]], model.heading).tolist(),
-        strict=True,
-    ):
-        dent, (axial, torsion, bending) = element.dent, element.section.stiffness
-        rigidities = axial, torsion, bending, bending
-        # A linear beam cannot have a dent's offset centroid.
-        if not dent and (unloaded or element.part in model.linear_parts):
-            found.append(
-                Beam(element.nodes, tuple(z), "Linear" if unloaded else "PDelta", rigidities)
-            )
-            continue
-        found.append(
-            Beam(
-                element.nodes,
-                dent.facing if dent else tuple(z),
-                "Corotational" if element.corotational else "PDelta",
-                rigidities,
-                _points(element, solver),
-                element.role == "pile" and solver.pile_elements == "displacement",
-            )
-        )
+    ends = model.mesh.ends(model.mesh.elements)
+    guides = normals(ends[:, 1] - ends[:, 0], model.heading).tolist()
+    found = [
+        _beam(model, element, element.z_axis or tuple(guide), unloaded)
+        for element, guide in zip(model.mesh.elements, guides, strict=True)
+    ]
     return found + _deck_arms(model)
+
+
+def _beam(model: Model, element: Element, z_axis: tuple[float, ...], unloaded: bool) -> Beam:
+    dent, rigidities = element.dent, element.section.rigidities
+    # A linear beam cannot have a dent's offset centroid.
+    if element.elastic or (not dent and (unloaded or element.part in model.linear_parts)):
+        geometry: Geometry = "Linear" if unloaded else "PDelta"
+        return Beam(element.nodes, z_axis, geometry, rigidities, offsets=element.offsets)
+    return Beam(
+        element.nodes,
+        dent.facing if dent else z_axis,
+        "Corotational" if element.corotational else "PDelta",
+        rigidities,
+        _points(element, model.solver),
+        element.role == "pile" and model.solver.pile_elements == "displacement",
+    )
 
 
 def normals(chords: Array, heading: Array) -> Array:
@@ -110,20 +106,14 @@ def _lobatto(count: int) -> list[tuple[float, float]]:
 
 def fibres(section: CrossSection, solver: Solver) -> list[Fibre]:
     """Return a section's fibres about the member's axis, which a dent's centroid is not on."""
-    if section.dent_ratio:
-        rings = [ring.tolist() for ring in dents.fibres(section, 2 * solver.fibres)]
-    else:
-        rings = [_ring(tube, solver.fibres) for tube in section.tubes]
-    laws = [steel(tube.modulus, tube.yield_stress, solver) for tube in section.tubes]
-    return [(y, z, area, law) for ring, law in zip(rings, laws, strict=True) for y, z, area in ring]
-
-
-def _ring(tube: Tube, count: int) -> list[list[float]]:
-    """Return a ring at the radius that gives the tube's exact A and I."""
-    radius = np.sqrt(2 * tube.inertia / tube.area)
-    angles = (np.arange(count) + 0.5) * 2 * np.pi / count
-    areas = np.full(count, tube.area / count)
-    return list(np.array([radius * np.cos(angles), radius * np.sin(angles), areas]).T.tolist())
+    dented = section.dent_ratio > 0
+    parts = dents.fibres(section, 2 * solver.fibres) if dented else section.fibres(solver.fibres)
+    laws = [steel(each.modulus, each.yield_stress, solver) for each in section.materials]
+    return [
+        (y, z, area, law)
+        for rows, law in zip(parts, laws, strict=True)
+        for y, z, area in rows.tolist()
+    ]
 
 
 def _deck_arms(model: Model) -> list[Beam]:
@@ -135,6 +125,7 @@ def _deck_arms(model: Model) -> list[Beam]:
     if mesh.deck is None or not supports:
         return []
     below = [e.section for e in mesh.elements if not supports.isdisjoint(e.nodes)]
+    below = below or [e.section for e in mesh.elements]  # its joints may have only links
     axial = DECK_STIFFNESS_RATIO * max(section.axial_stiffness for section in below)
     bending = DECK_STIFFNESS_RATIO * max(section.bending_stiffness for section in below)
     chords = np.array([mesh.points[mesh.deck] - mesh.points[n] for n in model.deck_supports])
@@ -146,6 +137,11 @@ def _deck_arms(model: Model) -> list[Beam]:
             model.deck_supports, normals(chords, model.heading).tolist(), stiff, strict=True
         )
     ]
+
+
+def link_laws(link: Link) -> list[tuple[int, Law]]:
+    """Return a link's laws, each with its freedom (0 to 5) in the link's axes."""
+    return [(k, Linear(spring)) for k, spring in enumerate(link.stiffness.tolist()) if spring]
 
 
 def soil_axes(pile: PileSoil, heading: Array) -> Array:

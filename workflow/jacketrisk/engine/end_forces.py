@@ -4,7 +4,7 @@ import numpy as np
 
 from jacketrisk.engine.frame import Frame
 from jacketrisk.engine.results import EndForces
-from jacketrisk.physics import Array, unit
+from jacketrisk.physics import Array
 from jacketrisk.structure.mesh import Mesh
 
 
@@ -18,16 +18,20 @@ class EndForceLog:
                 along.setdefault(element.part, []).append(index)
         self._members = list(along)
         self._elements = np.array([(each[0], each[-1]) for each in along.values()])
-        ends = (mesh.parts[name] for name in along)
-        self._axes = np.array([[unit(mesh.points[n[-1]] - mesh.points[n[0]])] for n in ends])
+        ends = mesh.ends(mesh.elements)[self._elements, [0, 1]]
+        nodes = np.array([element.nodes for element in mesh.elements])[self._elements, [0, 1]]
+        self._offsets, chords = ends - mesh.xyz[nodes], np.diff(ends, axis=1)
+        self._axes = chords / np.linalg.norm(chords, axis=2, keepdims=True)
         self._steps: list[tuple[Array, Array]] = []
         self._level_steps: list[int] = []
 
     def update(self, axial: Array, frame: Frame | None = None) -> None:
         """Read the step that has just converged, given each element's axial force [N]."""
         engine = (frame or Frame.latest).domain
-        moments = [engine.end_moments(self._elements[:, end].tolist(), end) for end in (0, 1)]
-        self._steps.append((axial[self._elements], np.stack(moments, axis=1)))
+        both = [engine.end_forces(self._elements[:, end].tolist(), end) for end in (0, 1)]
+        forces = np.stack(both, axis=1)
+        moments = forces[..., 3:] - np.cross(self._offsets, forces[..., :3])
+        self._steps.append((axial[self._elements], moments))
 
     def restart(self) -> None:
         """Make the last step the first."""

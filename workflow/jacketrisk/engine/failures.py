@@ -9,6 +9,7 @@ from jacketrisk.engine.forces import Forces
 from jacketrisk.engine.frame import Frame
 from jacketrisk.engine.results import Failure
 from jacketrisk.ground.springs import PileSoil
+from jacketrisk.physics import Array
 
 # A fibre section nears its plastic surface without a corner, so this share of it counts.
 PLASTIC = 0.97
@@ -17,6 +18,11 @@ SHED = 0.02
 # Lateral soil has failed when this share of its strength acts over the top so many diameters.
 SOIL_MOBILISED = 0.9
 SOIL_ZONE_DIAMETERS = 6.0
+
+
+def _resultant(bending: Array) -> Array:
+    """Return the size of each element's larger end moment."""
+    return np.asarray(np.sqrt(np.maximum(*(bending[:, 0] ** 2 + bending[:, 1] ** 2).T)))
 
 
 class FailureLog:
@@ -46,9 +52,18 @@ class FailureLog:
     def _steel(self) -> list[tuple[str, str, str]]:
         elements = self._frame.model.mesh.elements
         axial = self._forces.axial / self._forces.squash
-        moment = self._forces.moment / self._forces.plastic
+        bending, shapes = self._forces.bending, self._forces.shapes
+        moment = _resultant(bending)
         # The tube's plastic surface is M / Mp = cos(pi N / 2 Np).
-        plastic = moment >= PLASTIC * np.cos(np.pi / 2 * np.minimum(np.abs(axial) / PLASTIC, 1))
+        share = np.minimum(np.abs(axial) / PLASTIC, 1)
+        left = np.cos(np.pi / 2 * share)
+        plastic = moment >= PLASTIC * left
+        if len(shapes):
+            # About a girder's strong axis it is M / Mp = 1.18 (1 - N / Np).
+            strong = self._forces.plastic_moments[shapes].argmax(axis=1)
+            girder = np.clip(1.18 * (1 - share[shapes]), 1e-9, left[shapes])
+            bending[shapes, strong] *= (left[shapes] / girder)[:, None]
+            plastic[shapes] = _resultant(bending[shapes]) >= PLASTIC * left[shapes]
         plastic |= np.abs(axial) >= PLASTIC
         self._most_compression = np.maximum(self._most_compression, -axial)
         self._was_strut |= self._forces.struts
@@ -60,7 +75,7 @@ class FailureLog:
             buckled[index] |= shed[index] and of_yield > 1
             past_yield[index] = max(past_yield[index], of_yield)
         found = []
-        failed = np.flatnonzero(plastic | buckled)
+        failed = np.flatnonzero((plastic | buckled) & self._forces.can_fail)
         # Several can fail in one step; the one furthest past first yield went first.
         for index in failed[np.argsort(-past_yield[failed], kind="stable")]:
             element = elements[index]

@@ -32,6 +32,7 @@ class Forces:
     """The axial force [N], tension positive, and the larger end moment [N m] of each element.
 
     `dents` maps each dented element to its dent's shares of first yield and of full plasticity.
+    `can_fail` is false for the elements that are elastic whatever their stress.
     """
 
     def __init__(self, model: Model) -> None:
@@ -39,7 +40,12 @@ class Forces:
         sections = [element.section for element in mesh.elements]
         self.squash = np.array([section.squash_load for section in sections])
         self.plastic = np.array([section.plastic_moment for section in sections])
-        self._first_yield = np.array([section.yield_moment for section in sections])
+        self.can_fail = np.array([not element.elastic for element in mesh.elements], bool)
+        self.shapes = np.flatnonzero([section.shape is not None for section in sections])
+        # About z and about y, as the basic forces come.
+        self.plastic_moments = np.array([section.plastic_moments[::-1] for section in sections])
+        self._first_yield = np.array([section.yield_moments[::-1] for section in sections])
+        self._basic = np.zeros((len(sections), 6))
         # Soil holds a pile along its length.
         self._euler = np.array(
             [
@@ -63,8 +69,16 @@ class Forces:
     def update(self, frame: Frame | None = None) -> None:
         """Read the step that has just converged, in this frame or else in the latest."""
         basic = (frame or Frame.latest).domain.basic_forces()
-        self.axial, self.moment = basic[:, 0], np.hypot(basic[:, 1:3], basic[:, 3:5]).max(axis=1)
-        stress = np.abs(self.axial) / self.squash + self.moment / self._first_yield
+        self._basic, self.axial, squares = basic, basic[:, 0], basic * basic
+        at_ends = squares[:, 1] + squares[:, 3], squares[:, 2] + squares[:, 4]
+        self.moment = np.sqrt(np.maximum(*at_ends))
+        stress = self.moment / self._first_yield[:, 0]
+        if len(self.shapes):
+            # A corner feels the whole of both moments.
+            moments = np.abs(basic[self.shapes, 1:5]).reshape(-1, 2, 2)
+            shares = moments / self._first_yield[self.shapes, :, None]
+            stress[self.shapes] = shares.sum(axis=1).max(axis=1)
+        stress += np.abs(self.axial) / self.squash
         for index, dent in self._dented.items():
             n, z1, z2, y1, y2, _ = basic[index]
             actions = np.array(
@@ -80,6 +94,11 @@ class Forces:
         self._peak = np.maximum(self._peak, self._now.max(axis=0))
 
     @property
+    def bending(self) -> Array:
+        """The moments over the plastic ones, (elements, about z and y, ends)."""
+        return self._basic[:, 1:5].reshape(-1, 2, 2) / self.plastic_moments[:, :, None]
+
+    @property
     def struts(self) -> NDArray[np.bool_]:
         """Which elements carry enough compression to be liable to buckle."""
         return np.asarray(self.axial < -STRUT * np.minimum(self.axial_strength, self._euler))
@@ -91,7 +110,9 @@ class Forces:
         equilibrium, but an unstable one that overstates the strength, so struts are brought up
         to first yield and through it in small steps.
         """
-        rise = np.where(self._now[0] < FULLY_PLASTIC, self._now - self._before, 0.0)
+        rise = np.where(
+            self.can_fail & (self._now[0] < FULLY_PLASTIC), self._now - self._before, 0.0
+        )
         least = np.array(
             [np.where(self.struts, STRUT_STEP, BEAM_STEP), SLENDER_STEP * self._now[1]]
         )

@@ -75,8 +75,8 @@ class Engine(Protocol):
     def basic_forces(self) -> Array:
         """Return each element's axial force, two z moments, two y moments and torque."""
 
-    def end_moments(self, elements: Sequence[int], end: int) -> Array:
-        """Return the moments [N m] that act on one end of these elements, in global axes."""
+    def end_forces(self, elements: Sequence[int], end: int) -> Array:
+        """Return what one node puts on each of these elements, in global axes, (elements, 6)."""
 
     def modes(self, count: int) -> tuple[Array, Array]:
         """Return the lowest squared frequencies [rad2/s2], and their shapes (modes, nodes, 6)."""

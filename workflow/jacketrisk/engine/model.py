@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import combinations
 
 from jacketrisk.config.platform import LEVEL_TOLERANCE_M, Platform
 from jacketrisk.config.site import Coefficients, Environment
@@ -11,10 +12,10 @@ from jacketrisk.loading.cases import Loader
 from jacketrisk.loading.standing import base_elevation, mass_and_gravity, watched_node
 from jacketrisk.physics import Array, direction
 from jacketrisk.sea.strips import Strips
+from jacketrisk.structure.elements import FIXED
 from jacketrisk.structure.mesh import Mesh, build_mesh
 from jacketrisk.structure.sections import SteelFactors
 
-FIXED = (1, 1, 1, 1, 1, 1)
 # The engines that this process's models have asked for.
 ENGINES_IN_USE: set[str] = set()
 
@@ -54,18 +55,22 @@ class Model:
         return self.solver.collapse_drift * self.height
 
     def has_stub(self) -> bool:
-        """Whether a member has an element that is shorter than its diameter."""
+        """Whether a member that can yield has an element that is shorter than its diameter."""
         points = self.mesh.points
         return any(
             e.role != "pile" and math.dist(*(points[n] for n in e.nodes)) < e.section.diameter
             for e in self.mesh.elements
+            if not e.elastic
         )
 
     def is_one_piece(self) -> bool:
         """Whether the nodes that can move all hang together; a removal may leave a pile apart."""
-        arms = [(node, self.watched) for node in self.deck_supports]
+        mesh = self.mesh
+        pairs = [(node, self.watched) for node in self.deck_supports]
+        pairs += [element.nodes for element in mesh.elements] + [link.nodes for link in mesh.links]
+        pairs += [pair for plate in mesh.plates for pair in combinations(plate.nodes, 2)]
         neighbours: dict[int, list[int]] = {node: [] for node in range(len(self.mass))}
-        for first, second in [*(element.nodes for element in self.mesh.elements), *arms]:
+        for first, second in pairs:
             neighbours[first].append(second)
             neighbours[second].append(first)
         unreached = {node for node in neighbours if self.supports.get(node) != FIXED}

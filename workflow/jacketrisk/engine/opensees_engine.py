@@ -23,8 +23,10 @@ class OpenSeesEngine(Domain):
 
     def __init__(self, model: Model, elastic: bool = False) -> None:
         super().__init__(model, elastic)
-        # The symmetric solver corrupts memory on equations that fall into separate groups.
-        self._system = SYSTEMS[model.solver.system if model.is_one_piece() else "umfpack"]
+        # The symmetric solver corrupts memory on equations that fall into separate groups, and
+        # loses terms of an element that has one node twice.
+        plain = model.is_one_piece() and all(len(plate.nodes) == 4 for plate in model.mesh.plates)
+        self._system = SYSTEMS[model.solver.system if plain else "umfpack"]
         # A stub is so stiff that Krylov's method can meet its tolerance on displacement with large
         # forces out of balance. Newton's method does not.
         first = "newton" if model.has_stub() else model.solver.algorithm
@@ -129,9 +131,9 @@ class OpenSeesEngine(Domain):
         tags = range(1, len(self.model.mesh.elements) + 1)
         return np.fromiter(chain.from_iterable(map(ops.basicForce, tags)), float).reshape(-1, 6)
 
-    def end_moments(self, elements: Sequence[int], end: int) -> Array:
-        first = 6 * end + 3
-        return np.array([ops.eleForce(int(index) + 1)[first : first + 3] for index in elements])
+    def end_forces(self, elements: Sequence[int], end: int) -> Array:
+        first = 6 * end
+        return np.array([ops.eleForce(int(index) + 1)[first : first + 6] for index in elements])
 
     def modes(self, count: int) -> tuple[Array, Array]:
         nodes = len(self.model.mesh.points)
@@ -143,7 +145,10 @@ class OpenSeesEngine(Domain):
         ops.integrator("Newmark", 0.5, 0.25)
         ops.analysis("Transient")
         if nodes < DENSE_BELOW_NODES:
-            count = min(count, 3 * (nodes - len(self.model.supports)))
+            heavy = self.model.mass[:, :3] > 0
+            for node, held in self.model.supports.items():
+                heavy[node] &= np.logical_not(held[:3])
+            count = min(count, int(heavy.sum()))
             values = ops.eigen("-fullGenLapack", count)
         else:
             values = ops.eigen("-genBandArpack", count + SPARE_MODES)[:count]

@@ -102,8 +102,8 @@ class CompiledEngine:
     def basic_forces(self) -> Array:
         return np.array(self.state.beams["force"][: len(self.model.mesh.elements)])
 
-    def end_moments(self, elements: Sequence[int], end: int) -> Array:
-        return np.asarray(self.state.beams["end_forces"][elements, end, 3:])
+    def end_forces(self, elements: Sequence[int], end: int) -> Array:
+        return np.asarray(self.state.beams["end_forces"][elements, end])
 
     def modes(self, count: int) -> tuple[Array, Array]:
         """With r the root of the mass, r inverse(K) r has the eigenvalues 1 / frequency^2.

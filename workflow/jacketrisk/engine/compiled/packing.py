@@ -1,14 +1,18 @@
 """Write a model into the arrays of `layout`. The far ends of soil springs follow its nodes."""
 
+from itertools import product
+
 import numpy as np
 
 from jacketrisk.engine.compiled import layout
 from jacketrisk.engine.compiled.pattern import Pattern
 from jacketrisk.engine.compiled.tables import Tables
-from jacketrisk.engine.elements import Beam, beams, soil_axes, soil_laws
+from jacketrisk.engine.elements import Beam, beams, link_laws, soil_axes, soil_laws
 from jacketrisk.engine.laws import Law
 from jacketrisk.engine.model import Model
 from jacketrisk.physics import Array
+from jacketrisk.structure.elements import Mesh, skew
+from jacketrisk.structure.plates import plate_stiffness
 
 GEOMETRIES = {
     "Linear": layout.LINEAR_GEOMETRY,
@@ -26,8 +30,8 @@ def pack(model: Model) -> layout.State:
     described = beams(model)
     members = _beams(described, model.mesh.xyz)
     points = _points(described, members, tables)
-    links = _links(_soil(model), tables)
-    couplings = np.zeros(0, layout.COUPLING)
+    links = _links(_soil(model) + _connections(model.mesh), tables)
+    couplings = _couplings(model.mesh)
     nodes = _nodes(model)
     nodes["turns"][members["nodes"][members["geometry"] == layout.COROTATIONAL]] = 1
     pairs = np.concatenate([members["nodes"], links["nodes"], couplings["nodes"]])
@@ -64,7 +68,11 @@ def _beams(described: list[Beam], xyz: Array) -> np.ndarray:
         return table
     table["nodes"] = [beam.nodes for beam in described]
     table["geometry"] = [GEOMETRIES[beam.geometry] for beam in described]
-    chord = xyz[table["nodes"][:, 1]] - xyz[table["nodes"][:, 0]]
+    offset = [index for index, beam in enumerate(described) if beam.offsets]
+    arms = np.array([described[index].offsets for index in offset]).reshape(-1, 2, 3)
+    ends = xyz[table["nodes"]]
+    ends[offset] += arms
+    chord = ends[:, 1] - ends[:, 0]
     length = table["length"] = np.linalg.norm(chord, axis=1)
     x = chord / length[:, None]
     y = np.cross([beam.z_axis for beam in described], x)
@@ -78,6 +86,8 @@ def _beams(described: list[Beam], xyz: Array) -> np.ndarray:
         moves[:, 7], moves[:, 8] = -sign * z / length[:, None], sign * y / length[:, None]
         moves[:, 1:3], moves[:, 3:5] = -moves[:, 8:9], -moves[:, 7:8]
         turns[:, 1 + end], turns[:, 3 + end] = z, y
+    # The end of an arm r moves by u + turn x r.
+    table["rates"][offset, :, :, 3:] -= table["rates"][offset, :, :, :3] @ skew(arms)
 
     axial, torsion, about_y, about_z = np.array([b.rigidities for b in described]).T / length
     stiffness, bending = table["stiffness"], np.array([[4, 2], [2, 4]])
@@ -120,6 +130,30 @@ def _soil(model: Model) -> list[Springs]:
             if laws[3:]:
                 tips.append((ends, rates, dict(laws[3:])))
     return shafts + tips
+
+
+def _connections(mesh: Mesh) -> list[Springs]:
+    pairs = np.array([link.nodes for link in mesh.links], int).reshape(-1, 2)
+    axes = np.array([link.axes for link in mesh.links]).reshape(-1, 3, 3)
+    rates, xyz = np.zeros((len(pairs), 2, 6, 6)), mesh.xyz
+    for end, sign in enumerate((-1, 1)):
+        rates[:, end, :3, :3] = rates[:, end, 3:, 3:] = sign * axes
+    rates[:, 0, :3, 3:] = axes @ skew(xyz[pairs[:, 1]] - xyz[pairs[:, 0]])
+    return [
+        (link.nodes, own, dict(link_laws(link)))
+        for link, own in zip(mesh.links, rates, strict=True)
+    ]
+
+
+def _couplings(mesh: Mesh) -> np.ndarray:
+    """Return the plates' stiffness, summed for each pair of nodes."""
+    blocks: dict[tuple[int, int], Array] = {}
+    for plate in mesh.plates:
+        count = len(plate.nodes)
+        stiffness = plate_stiffness(plate).reshape(count, 6, count, 6)
+        for (a, first), (b, second) in product(enumerate(plate.nodes), repeat=2):
+            blocks[first, second] = blocks.get((first, second), 0.0) + stiffness[a, :, b]
+    return np.array([(pair, 0, block) for pair, block in blocks.items()], layout.COUPLING)
 
 
 def _links(springs: list[Springs], tables: Tables) -> np.ndarray:
