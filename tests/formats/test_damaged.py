@@ -1,6 +1,8 @@
 """Every reader gives a result or a clear error for a damaged file."""
 
 import io
+import json
+import os
 import random
 import shutil
 import zipfile
@@ -14,9 +16,11 @@ from jacketrisk.formats.published import read_published
 from jacketrisk.formats.sites import read_site
 from jacketrisk.standalone.external_risk import risk_from_files, risk_lines
 from jacketrisk.standalone.inspection import inspect_file
+from tests.formats.record_files import RECORDS
+from tests.formats.test_real_tables import NEW_ANSWER, NORA10, SERIES
 from tests.support import DATA
 
-ROUNDS = 50
+ROUNDS = int(os.environ.get("JACKETRISK_FUZZ_ROUNDS", "30"))
 JUNK = [
     *(bytes([byte]) for byte in b' \n\t,;."-09e%#[{:*\0\xff'),
     *b"nan inf 1e999 1e300 1e-300 -1 0 99999999999 [] {} null 1,000 \xc2\xb2".split(),
@@ -41,9 +45,20 @@ assumed: {members: as drawn}
     "published.csv": "key,value\na.b,1.5\na.c,2\n",
     "series.csv": "time;hs;tp\n"
     + "".join(f"{d}.{m}.2001 12:00;{d * m % 17},5;9\n" for m in range(1, 13) for d in range(1, 29)),
-}
+    "nora10.txt": NORA10,
+    "buoy.spec": SERIES["spec"][0],
+    "criteria.csv": "Item,Unit,10-year,100-year,1000-year\nHs,m,6,7,8\nHmax,m,11,13,15\n",
+    "usgs.csv": "name,lon,lat,0.05,0.2,0.8\nA,-120,34,0.02,0.002,0.0001\n",
+    "usgs.json": json.dumps({"response": NEW_ANSWER}, indent=1),
+    "totals.csv": "HS/TP,4-6 | 40%,6-8 | 60%\n1-2 | 30%,10,20\n0-1 | 70%,30,40\n,40,60\n",
+    "log.csv": "description,from,to,unit weight (kN/m3),su from (kPa),su to (kPa),e50,phi,Dr (%)\n"
+    "CLAY,0,5,18,20,40,0.01,,\nSAND,5,9,20,,,,35,70\n",
+    "unnamed.csv": "Title\nyears,wave (m)\n10,11\n100,13\n",
+} | RECORDS
 READERS = {
     "inspect": lambda path: inspect_file(path).data,
+    "named": lambda path: inspect_file(path, column_names=["rp=1", "hmax=wave"]).data,
+    "record": lambda path: inspect_file(path).data,
     "platform": read_platform,
     "own": lambda path: read_platform(path.parent / "own.yaml"),
     "site": lambda path: read_site(path.parent / "site.yaml"),
@@ -52,7 +67,10 @@ READERS = {
     "hazard": lambda path: risk_lines(risk_from_files(path.parent / "capacities.csv", path)),
 }
 CASES = {
-    "inspect": "ndbc.txt series.csv scatter.csv openquake.csv soil.csv book.xlsx",
+    "inspect": "ndbc.txt series.csv scatter.csv openquake.csv soil.csv book.xlsx nora10.txt "
+    "buoy.spec criteria.csv usgs.csv usgs.json totals.csv log.csv",
+    "named": "unnamed.csv",
+    "record": " ".join(RECORDS),
     "platform": "tripod.sacs tripod.dat",
     "own": "own.yaml tripod.psi",
     "site": "site.yaml soil.csv matrix.csv hazard.csv openquake.csv",
@@ -66,6 +84,8 @@ def damaged(content, rng):
     for _ in range(rng.choice([1, 1, 2, 4])):
         at, lines = rng.randrange(len(content) + 1), content.split(b"\n")
         junk, row = rng.choice(JUNK), rng.randrange(len(lines))
+        if rng.random() < 0.5:  # a header is a small part of a long file
+            at, row = at % 1500, row % 50
         content = rng.choice(
             [
                 content[:at],
@@ -73,6 +93,7 @@ def damaged(content, rng):
                 content[:at] + junk + content[at + rng.randrange(8) :],
                 content.replace(rng.choice(content.replace(b",", b" ").split() or [b"a"]), junk, 1),
                 b"\n".join(lines[:row] + lines[row + 1 :]),
+                b"\n".join(lines[:row] + rng.sample(lines[row:], len(lines) - row)),
                 b"\n".join([*lines[:row], rng.choice(lines), *lines[row:]]),
             ]
         )

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from jacketrisk.physics import GRAVITY
 
@@ -15,7 +15,7 @@ GREEK = {"λ": "lambda", "φ": "phi", "ϕ": "phi", "\u03b3": "gamma", "ε": "e",
 SIGNS = str.maketrans(GREEK | {"%": " percent ", "‰": " permille ", "^": "", "*": ""})
 # The prime is all that tells a submerged unit weight from a total one.
 PRIMED = re.compile("gamma ?['`\u2018\u2019\u2032\u02b9\u02bc\u0301]")
-WORD = re.compile(r"[^\W\d]|[%°]")
+WORD = re.compile(r"\W*?(?:[^\W\d]|[%°])")
 
 
 def units(factors: Mapping[str, float]) -> dict[str, float]:
@@ -36,7 +36,12 @@ FORCE = units({"n": 1, "kn": 1e3, "mn": 1e6, "kip kips": 1e3 * POUND_FORCE})
 
 def plain(text: str) -> str:
     """Return text in lower case, with one underscore for each run of other signs."""
-    text = unicodedata.normalize("NFKC", text[:LONGEST_HEADING]).lower().translate(SIGNS)
+    return _plain(text[:LONGEST_HEADING])
+
+
+@lru_cache(maxsize=4096)  # each heading is tried against every column of every layout
+def _plain(text: str) -> str:
+    text = unicodedata.normalize("NFKC", text).lower().translate(SIGNS)
     return re.sub(r"[\W_]+", "_", PRIMED.sub("gamma prime ", text)).strip("_")
 
 
@@ -130,8 +135,9 @@ class Layout:
         found: list[tuple[str, int, str]] = []
         others: list[tuple[str, int, str]] = []
         for index, heading in enumerate(headings):
-            named = WORD.search(heading[:LONGEST_HEADING])
-            fits = {k: fit for k, c in self.columns.items() if named and (fit := c.fit(heading))}
+            named = WORD.match(heading[:LONGEST_HEADING])
+            columns = self.columns.items() if named else ()
+            fits = {key: fit for key, column in columns if (fit := column.fit(heading))}
             if fits:
                 taken = {key for key, *_ in found}
                 key = min(fits, key=lambda key: (fits[key][0], key in taken))
