@@ -24,6 +24,7 @@ PARTS = [
     "Life extension",
     "Damage",
     "Joints",
+    "SACS projects",
     "Users' files",
 ]
 

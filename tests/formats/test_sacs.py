@@ -57,7 +57,9 @@ def test_an_english_deck_with_segments_a_cone_and_grouted_legs():
     assert [s.yield_pa / KSI for s in sections[:2]] == pytest.approx([50, 36])
     roles = {(m.section[:2], m.role, m.is_flooded) for m in platform.members.values()}
     assert roles == {("LG", "leg", True), ("BR", "brace", False)}
-    assert file.frame.unused == {"LOAD": 1, "LOADCN": 1, "MEMBER OFFSETS": 3}
+    assert pytest.approx(24 * INCH) in [
+        math.hypot(*m.offsets_m[0]) for m in platform.members.values()
+    ]
 
 
 @pytest.mark.parametrize(
@@ -89,12 +91,10 @@ def test_a_taper_and_segments_given_as_fractions(based):
     [
         ("JOINT\n", "PLATE\nPLATE A001 301 302 303\nJOINT\n", "PLATE"),
         ("LOAD\n", "NEWCARD 1 2\n", "NEWCARD"),
-        (BRACE, f"{BRACE}   000111", "RELEASES"),
-        ("LOAD\n", "DELGRP BR1\n", "DELGRP"),
-        (BRACE, f"{BRACE}  T", "GAP"),
-        (BRACE, BRACE.replace("BR1", "W01"), "NON-TUBULAR"),
-        (OFFSETS, OFFSETS[:-6] + "20.000", "OFFSETS"),
-        ("PILEHD", "PINNED", "PINNED"),
+        ("LOAD\n", "SHELL A001 301 302 303\n", "SHELL"),
+        ("LOAD\n", "DELJNT 201\n", "DELJNT"),
+        ("LOAD\n", "REYFAC 1.0\nLOAD\n", "REYFAC"),
+        ("BR1         20.000", "BR1 W99X999 20.000", "NON-TUBULAR"),
         ("LOAD\n", "JOINT 101  1000.00" + " " * 36 + "ELASTI\n", "ELASTI"),
         ("GROUTED   TUB", "GROUTED   DTB", "DTB"),
         ("TUB      ", "TUB9999.0", "OVERRIDES"),
@@ -102,6 +102,9 @@ def test_a_taper_and_segments_given_as_fractions(based):
 )
 def test_what_changes_the_strength_is_refused_by_name_unless_skipped(old, new, name, based):
     deck = DECK.replace(old, new, 1)
+    if name == "NON-TUBULAR":  # for one brace alone, or there would be no platform left
+        group = next(line for line in deck.splitlines() if "W99X999" in line).replace("BR1", "W99")
+        deck = DECK.replace("MEMBER\n", f"{group}\nMEMBER\n").replace(BRACE, f"{BRACE[:-3]}W99")
     with pytest.raises(InputError, match=rf"tripod.sacs, line \d+: .*strength: {name} \(\d\)"):
         read_platform(based(deck=deck))
     platform = read_platform(based(f"skip: [{name.lower()}]", deck)).written
@@ -160,6 +163,8 @@ def test_what_rests_only_on_dropped_members_goes_with_them(based):
     platform = read_platform(based("leave_out: {members: 20?-30?}", deck)).written
     assert "301" not in platform.joints_m
     assert "7 members are left out" in platform.assumed["members"]
+    with pytest.raises(InputError, match="100% of its loads rest on members that are left out"):
+        read_asset(based("leave_out: {members: 20?-30?}", deck), DATA / "tiny_site.yaml")
 
 
 def test_damage_to_a_divided_member_goes_to_all_its_pieces(based):
@@ -195,6 +200,41 @@ def test_a_study_never_guesses_the_yield_stress_or_the_piles(based):
     clamped = read_asset(based("fixed: [101, 102, 103]"), site)
     assert "3 supports are clamped" in clamped.warnings("^$")[-1]
     listed = " ".join(assumptions("platform", read_asset(based(PILES), site).file.written, "wave"))
-    assert "LOAD (1), LOADCN (1), MEMBER OFFSETS (3), SOIL (1)" in listed
+    assert "Not used from the SACS file: SOIL (1)" in listed
     assert "taken as legs" in listed
     assert "yield_pa" not in listed
+
+
+BOX = """deck: {joints: [301], mass_kg: 1, centre_m: [0, 0, 20], size_m: [9, 9], underside_m: 9,
+  top_m: 22}"""
+
+
+def test_a_rigid_deck_stands_in_for_the_files_loads(based):
+    platform = read_platform(based(BOX)).written
+    assert not platform.load_cases
+    assert "loads and weights are not read" in platform.assumed["members"]
+    assert read_platform(based(f"{BOX}\nloads: true")).platform.load_cases
+
+
+def test_what_was_once_skipped_is_read(based):
+    deck = DECK.replace(BRACE, f"{BRACE}   000011").replace("PILEHD", "PINNED", 1)
+    deck = deck.replace("PILEHD", "111111", 1).replace(
+        "LOAD\n", "JOINT 102  1000.00" + " " * 36 + "ELASTI\nDELMEM 201 202\nLOAD\n", 1
+    )
+    platform = read_platform(based("skip: [releases, pinned]", deck)).written
+    assert platform.members["101-202"].releases == (("ry", "rz"), ())
+    assert platform.supports["101"].held == ["x", "y", "z"]
+    assert platform.supports["102"].springs == {"x": pytest.approx(1000 * 175.127)}
+    assert platform.members["201-202"].carried_by == ("201", "202")
+    assert "PINNED, RELEASES need not be skipped" in platform.assumed["members"]
+
+
+def test_a_joint_that_the_import_dropped_is_named_as_such(based):
+    with pytest.raises(InputError, match=r"joint '301' was dropped from .*LG2, are left out"):
+        read_platform(based(f"leave_out: {{members: 20?-30?}}\n{BOX}"))
+
+
+def test_what_follows_end_is_comment(based):
+    platform = read_platform(based(deck=f"{DECK}\nJOINT 999  junk\n LOAD more\nEND")).written
+    assert "999" not in platform.joints_m
+    assert "JOINT comes after END" in platform.assumed["members"]

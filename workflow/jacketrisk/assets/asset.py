@@ -43,7 +43,8 @@ class Asset:
 
 def read_asset(platform: Path, site: Path) -> Asset:
     """Read both files, and check that the platform stands on the site's ground."""
-    asset = Asset(read_platform(platform), *read_site(site))
-    checks.check_imported(asset.file)
+    file = read_platform(platform)
+    asset = Asset(file, *read_site(site, file))
+    checks.check_complete(asset.file, asset.site, asset.site_file)
     checks.check_foundation(asset.file, asset.site, asset.site_file)
     return asset

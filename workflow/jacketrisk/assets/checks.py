@@ -1,5 +1,6 @@
 """Check that a platform and a site fit each other, before any analysis starts."""
 
+from jacketrisk.assets import missing
 from jacketrisk.config.base import FaultAt, Place, require_known
 from jacketrisk.config.ida import Shaking
 from jacketrisk.config.platform import Deck
@@ -17,33 +18,26 @@ DESIGN_HEIGHT_TOLERANCE = 0.1
 
 def check_imported(file: PlatformFile) -> None:
     """Refuse a SACS or SubDyn model that still lacks what such files leave out."""
-    if (frame := file.frame) is None:
-        return
-    platform, written = file.platform, file.written
-    how = "" if file.document.path != frame.path else ", in a YAML file that is 'based_on' this one"
-    unknown = [name for name, section in platform.sections.items() if section.yield_pa is None]
-    if unknown and "grades" not in written.steel.model_fields_set:
-        raise file.document.error(
-            ("steel",),
-            f"section '{unknown[0]}' has no yield stress; give 'steel: {{grades: [{{yield_pa: "
-            f"...}}]}}'{how}",
-        )
-    clamped = [joint for joint in frame.pile_heads if joint in platform.fixed]
-    if clamped and ("fixed",) not in file.document.lines | file.document.elsewhere:
-        raise file.document.error(
-            ("piles",),
-            f"the pile head '{clamped[0]}' has no pile; give 'piles_at_supports', 'piles_from' or "
-            f"'piles'{how}, or list under 'fixed' the joints to clamp",
-        )
+    missing.refuse(missing.imported_gaps(file))
+
+
+def check_complete(file: PlatformFile, site: Site, site_file: Document) -> None:
+    """Refuse a platform that cannot stand at its site. For an imported one, list at the same time
+    what a study of its waves would lack."""
+    gaps = missing.to_stand(file, site, site_file)
+    if gaps and file.frame:
+        gaps += missing.for_design_wave(file, site, site_file)
+        gaps += missing.for_wave_rate(site, site_file)
+    missing.refuse(gaps)
 
 
 def input_warnings(file: PlatformFile, site: Site, site_file: Document) -> dict[str, list[str]]:
     """Return what a reader of the results must know of the files, by the key that it is about."""
     found = {f"platform.{key}": texts for key, texts in file.document.warnings.items()}
     found |= {key: list(texts) for key, texts in site_file.warnings.items()}
-    if file.frame and file.platform.fixed:
+    if file.frame and (held := len(file.platform.fixed) + len(file.platform.supports)):
         found["platform.fixed"] = [
-            f"{len(file.platform.fixed)} supports are clamped, so the foundation cannot fail there."
+            f"{held} supports are clamped or linear, so the foundation cannot fail there."
         ]
     if site.wave_hazard and site.wave_hazard.fit:
         height, design = wave_hazard(site.wave_hazard).intensity(0.01), site.sea.design_height_m
@@ -58,7 +52,9 @@ def check_foundation(file: PlatformFile, site: Site, site_file: Document) -> Non
     """Refuse a platform that does not stand on this site's seabed and in its soil."""
     platform, mudline = file.platform, -site.sea.depth_m
     heads = [pile.head for pile in platform.piles.values()]
-    for joint in heads or [min(platform.fixed, key=lambda name: platform.joints_m[name][2])]:
+    # A conductor may be clamped well below the mudline.
+    nearest = min(platform.held_joints, key=lambda name: abs(platform.joints_m[name][2] - mudline))
+    for joint in heads or [nearest]:
         if abs((z := platform.joints_m[joint][2]) - mudline) > BASE_TOLERANCE_M:
             raise file.document.error(
                 ("jacket", "base", "elevation_m") if file.written.jacket else ("joints_m", joint),
@@ -69,7 +65,11 @@ def check_foundation(file: PlatformFile, site: Site, site_file: Document) -> Non
             raise site_file.error(("soil",), f"missing, but {file.document.path} has piles")
         place: Place = ("piles", name) if name in file.written.piles else ("jacket", "foundation")
         tip = mudline - platform.joints_m[pile.head][2] + pile.drop_m
-        if tip > (end := site.soil.layers[-1].bottom_m):
+        if site.soil.tables and (pile.soil or not site.soil.layers):
+            with file.document.locating():
+                if pile.soil or len(site.soil.tables) > 1:
+                    require_known((*place, "soil"), "soil", pile.soil or "", site.soil.tables)
+        elif tip > (end := site.soil.layers[-1].bottom_m):
             raise file.document.error(
                 (*place, "segments"),
                 f"the piles are longer than the soil profile: '{name}' reaches {tip:.1f} m below "
@@ -81,16 +81,16 @@ def check_foundation(file: PlatformFile, site: Site, site_file: Document) -> Non
 
 def check_wave_inputs(file: PlatformFile, site: Site, site_file: Document) -> None:
     """Refuse a platform or a site that lacks what a study with a wave hazard needs."""
-    if site.wave_hazard is None:
-        raise site_file.error(("wave_hazard",), "missing, but this study needs it")
+    gaps = missing.for_wave_rate(site, site_file)
+    missing.refuse(gaps and gaps + missing.for_design_wave(file, site, site_file))
     check_design_wave(file, site, site_file)
 
 
 def check_design_wave(file: PlatformFile, site: Site, site_file: Document) -> None:
     """Refuse a platform or a site that cannot be loaded by a design wave."""
-    for key in ("design_height_m", "period"):
-        if key not in site.sea.model_fields_set:
-            raise site_file.error(("sea", key), "missing, but this study needs it")
+    if (gaps := missing.for_design_wave(file, site, site_file)) and file.frame:
+        gaps += missing.for_wave_rate(site, site_file)
+    missing.refuse(gaps)
     if check_deck(file, "this study follows the deck's sway").underside_m <= site.sea.storm_tide_m:
         raise file.document.error(("deck", "underside_m"), "the deck is under water; z points up")
     limit, reason = highest_wave(site.sea)
@@ -120,9 +120,9 @@ def check_ida_inputs(file: PlatformFile, site: Site, site_file: Document, shakin
     """Refuse a platform or a site that lacks what an earthquake study needs."""
     if site.seismic_hazard is None:
         raise site_file.error(("seismic_hazard",), "missing, but an ida study needs it")
-    if site.soil is None and shaking.excitation == "site_response":
+    if not (site.soil and site.soil.layers) and shaking.excitation == "site_response":
         raise site_file.error(
-            ("soil",), "missing; site response needs it, uniform excitation does not"
+            ("soil",), "missing; site response needs its layers, uniform excitation does not"
         )
     check_deck(file, "an ida study follows the deck's sway")
     if len(set(file.platform.levels_m)) < 2:

@@ -97,7 +97,7 @@ class LoadCase(Settings):
 class Sequence(Settings):
     """A pushover: some load cases are held while another grows."""
 
-    held: dict[str, float] = Field({}, description="Case -> factor; by default 'gravity'.")
+    held: dict[str, float] | None = Field(None, description="Case -> factor; by default 'gravity'.")
     pushed: str = Field(description="The case that grows. Its peak factor is the RSR.")
     weights: Literal["pushed", "held"] = Field(
         "pushed", description="Whether the weights inside the pushed case grow with it."
@@ -107,8 +107,8 @@ class Sequence(Settings):
 class WindArea(Settings):
     """A body that the wind loads."""
 
-    areas_m2: tuple[NonNegative, NonNegative, NonNegative] = Field(
-        description="Its projections normal to x, y and z."
+    areas_m2: Vector = Field(
+        description="Its projections normal to x, y and z. Their signs tell how a plane lies."
     )
     centre_m: Point = Field(description="Its centroid.")
     joints: list[str] = Field(min_length=1, description="Joints that take its load.")

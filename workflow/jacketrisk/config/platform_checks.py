@@ -158,7 +158,9 @@ def _check_loads(platform: "Platform") -> None:
         raise FaultAt(("load_cases", circle[0]), cause) from None
     _require_all(("gravity",), "load case", platform.gravity, cases)
     for name, sequence in platform.sequences.items():
-        _require_all(("sequences", name), "load case", [*sequence.held, sequence.pushed], cases)
+        _require_all(
+            ("sequences", name), "load case", [*(sequence.held or {}), sequence.pushed], cases
+        )
 
 
 def _require_all(place: Place, kind: str, names: Iterable[str], known: Iterable[str]) -> None:

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field
 
 from jacketrisk.config.base import Settings
 from jacketrisk.config.jacket import PileSegment
+from jacketrisk.config.shapes import Shape
 from jacketrisk.config.site_files import as_list
 
 Names = Annotated[list[str], BeforeValidator(as_list)]
@@ -35,6 +36,19 @@ class Import(Settings):
     shift_z_m: float = Field(0.0, description="Added to every z, to put still water at zero.")
     piles_at_supports: SupportPiles | None = Field(None, description="Piles for all supports.")
     piles_from: str | None = Field(None, description="Path of a SACS PSI file that has the piles.")
+    sea_from: str | None = Field(None, description="Path of a SACS Seastate file.")
+    collapse_from: str | None = Field(None, description="Path of a SACS Collapse file.")
+    loads: bool | None = Field(
+        None,
+        description="Read the files' weights and load cases. By default they are read, unless a "
+        "rigid 'deck' stands in for them and there is no Seastate or Collapse file.",
+    )
+    elastic: Selection | None = Field(
+        None,
+        description="Members that never fail, beside those that the files mark. Without a Collapse "
+        "file, by default those above the water that are not tubes.",
+    )
+    library: dict[str, Shape] = Field({}, description="Sections that the files name but lack.")
 
 
 class Variant(Import):

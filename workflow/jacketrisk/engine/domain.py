@@ -47,8 +47,10 @@ class Domain:
                 section, (first, second) = mesh.elements[index].section, beam.nodes
                 per_length = section.steel_mass + section.grout_mass
                 self._add_elastic(index + 1, beam, "-mass", per_length, "-cMass")
-                length = np.linalg.norm(mesh.points[second] - mesh.points[first])
-                mass[[first, second], :3] -= per_length * length / 2
+                length = np.linalg.norm(chord := mesh.points[second] - mesh.points[first])
+                # The element brings its own rotary mass about its axis, so the nodes lose theirs.
+                twist = section.bending_stiffness / section.axial_stiffness * (chord / length) ** 2
+                mass[[first, second]] -= per_length * length / 2 * np.append(np.ones(3), twist)
             else:
                 self._add_elastic(index + 1, beam)
         for node, values in enumerate(np.maximum(mass, 0).tolist()):

@@ -5,7 +5,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-Keys = dict[str, Any]  # of a Section or a Pile
+import numpy as np
+
+from jacketrisk.physics import Array
+
+Keys = dict[str, Any]  # of a part of a platform file, such as a Section or a Pile
 
 
 @dataclass(frozen=True)
@@ -13,6 +17,7 @@ class Unsupported:
     """Something that changes the strength and cannot be modelled.
 
     name: what the user writes under `skip`. instead: what skipping it does.
+    path: its file, if that is not the frame's.
     """
 
     name: str
@@ -20,11 +25,15 @@ class Unsupported:
     cause: str
     instead: str
     drops_member: bool = False
+    path: Path | None = None
 
 
 @dataclass(frozen=True)
 class Segment:
-    """A share of a member's length, whose section changes evenly from `start` to `end`."""
+    """A share of a member's length, whose section changes evenly from `start` to `end`.
+
+    These hold the keys of a Section, or of a Shape with its "kind".
+    """
 
     label: str
     line: int
@@ -37,7 +46,7 @@ class Segment:
 
 @dataclass(frozen=True)
 class Span:
-    """A member of the file."""
+    """A member of the file. `keys` are further ones of a Member, such as its offsets."""
 
     name: str
     line: int
@@ -45,11 +54,57 @@ class Span:
     joints: tuple[str, str]
     segments: list[Segment]
     unsupported: list[Unsupported] = field(default_factory=list)
+    keys: Keys = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A plate of the file, with the keys of a Plate."""
+
+    line: int
+    group: str
+    keys: Keys
+
+
+@dataclass
+class Loading:
+    """A project's loads, with the keys of a platform file. Members are named as in the file.
+
+    `places` gives each case's file and line, and `blocked` what it holds that cannot be applied.
+    `selected` are the cases that the project analyses.
+    """
+
+    cases: dict[str, Keys] = field(default_factory=dict)
+    places: dict[str, str] = field(default_factory=dict)
+    blocked: dict[str, Unsupported] = field(default_factory=dict)
+    selected: list[str] = field(default_factory=list)
+    sequences: dict[str, Keys] = field(default_factory=dict)
+    wind_areas: dict[str, list[Keys]] = field(default_factory=dict)
+    wind_shields: list[tuple[float, float]] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Water:
+    """A project's sea: the mudline's elevation and the depth [m], and keys of a Sea.
+
+    Elevations in `keys` are above the mudline. `place` is where the file gives it.
+    """
+
+    mudline: float
+    depth: float
+    keys: Keys
+    place: str
 
 
 @dataclass
 class Frame:
-    """A file's structure in SI units. `unused` counts the cards that have no part in it."""
+    """A file's structure in SI units. `unused` counts the cards that have no part in it.
+
+    `supports` are clamped, or are pile heads. `restraints` hold the keys of a Support for the rest.
+    An override may give the "segments" of its members that it is for, counted from 0.
+    `solver` holds the settings of a study that the files ask for. `gaps` say why the model can be
+    looked at, but not assessed.
+    """
 
     path: Path
     program: str
@@ -66,3 +121,19 @@ class Frame:
     unsupported: list[Unsupported] = field(default_factory=list)
     unused: Counter[str] = field(default_factory=Counter)
     warnings: list[str] = field(default_factory=list)
+    restraints: dict[str, Keys] = field(default_factory=dict)
+    plates: dict[str, Panel] = field(default_factory=dict)
+    overrides: list[Keys] = field(default_factory=list)
+    loading: Loading | None = None
+    water: Water | None = None
+    soils: dict[str, Keys] = field(default_factory=dict)
+    soil_places: dict[str, str] = field(default_factory=dict)
+    solver: Keys = field(default_factory=dict)
+    gaps: list[str] = field(default_factory=list)
+    shift_z_m: float = 0.0
+    skipped: frozenset[str] = frozenset()
+
+    def ends(self, span: Span) -> Array:
+        """Return where a member starts and ends [m], beyond its offsets."""
+        joints = np.array([self.joints[joint] for joint in span.joints])
+        return np.asarray(joints + span.keys.get("offsets_m", 0.0))

@@ -2,17 +2,24 @@
 
 import math
 from collections import defaultdict
+from dataclasses import replace
 from fnmatch import fnmatchcase
 
 from jacketrisk.config.base import FaultAt, nearest
 from jacketrisk.config.variant import Import, Selection, SupportPiles
 from jacketrisk.errors import InputError
 from jacketrisk.formats.frame import Frame, Keys, Span, Unsupported
+from jacketrisk.formats.imported_loads import add_loads
 from jacketrisk.formats.pieces import Builder
+from jacketrisk.formats.remnants import is_wishbone, what_stays
+from jacketrisk.formats.sacs_cards import DUMMIES
 from jacketrisk.formats.yaml_file import Document
 
 LEG_ANGLE_DEG = 15.0  # a batter of 1 in 4 is 14 degrees
 BASE_TOLERANCE_M = 0.05
+# Under 'skip', these leave something out, and those once stood for a simplification.
+DROPPING = ("NON-TUBULAR", "PLATE")
+READ = ("RELEASES", "OFFSETS", "PINNED", "ELASTI", "GAP", "OVERRIDES", *DUMMIES)
 
 
 def imported(frame: Frame, options: Import) -> Document:
@@ -20,36 +27,33 @@ def imported(frame: Frame, options: Import) -> Document:
 
     A fault of the options is raised as FaultAt.
     """
+    frame.skipped, frame.shift_z_m = frozenset(n.upper() for n in options.skip), options.shift_z_m
     left_out = _selected(frame, options.leave_out, "leave_out")
     spans = [span for span in frame.spans.values() if span.name not in left_out]
-    skipped = _skipped(frame, spans, options.skip)
+    warnings = [*_skipped(frame, spans), *frame.warnings]
     spans = [span for span in spans if not any(u.drops_member for u in span.unsupported)]
-    if len(spans) < len(frame.spans) and frame.supports:
-        spans = _held(spans, frame.supports)
+    if "NON-TUBULAR" in frame.skipped:
+        spans = [span for span in spans if all("diameter_m" in s.start for s in span.segments)]
+    spans, plates = what_stays(frame, spans, {} if "PLATE" in frame.skipped else frame.plates)
     if not spans:
         raise InputError(f"{frame.path}: no member is left")
-    warnings = [*skipped, *frame.warnings]
     used = {joint for span in spans for joint in span.joints} & frame.joints.keys()
-    supports = [joint for joint in frame.supports if joint in used]
-    if not frame.supports and used:
-        lowest = min(frame.joints[joint][2] for joint in used) + BASE_TOLERANCE_M
-        supports = [j for j, xyz in frame.joints.items() if j in used and xyz[2] <= lowest]
+    used.update(joint for plate in plates.values() for joint in plate.keys["joints"])
+    solid = {j for span in spans if "carried_by" not in span.keys for j in span.joints}
+    supports = [joint for joint in frame.supports if joint in solid]
+    if not (frame.supports or frame.restraints) and used:
+        lowest = min(frame.joints[joint][2] for joint in solid & used) + BASE_TOLERANCE_M
+        supports = [j for j, xyz in frame.joints.items() if j in solid and xyz[2] <= lowest]
         warnings.append("The file has no supports, so its lowest joints are taken as such.")
-    if dropped := len(frame.spans) - len(spans):
-        warnings.append(f"{dropped} members are left out, with their weight and wave load.")
-    if bare := [joint for joint in frame.joints if joint not in used]:
-        lost = sum(frame.masses.get(joint, 0.0) for joint in bare)
-        carrying = f", and the {lost:,.0f} kg on them" if lost else ""
-        warnings.append(f"{len(bare)} joints with no member are left out{carrying}.")
-    if frame.unused:
-        counts = ", ".join(f"{label} ({count})" for label, count in sorted(frame.unused.items()))
-        warnings.append(f"Not used from the {frame.program} file: {counts}.")
+    warnings += _left_out(frame, spans, used, len(plates))
 
     builder = Builder(frame, used, options.shift_z_m)
     legs = options.legs and _selected(frame, options.legs, "legs")
-    steep = {span.name for span in spans if _lean_deg(frame, span) <= LEG_ANGLE_DEG}
+    steep = {span.name for span in spans if _is_leg(frame, span)}
+    elastic = _elastic(frame, spans, options, warnings)
     for span in spans:
-        builder.add(span, "leg" if span.name in (steep if legs is None else legs) else "brace")
+        own = replace(span, keys=span.keys | {"elastic": True}) if span.name in elastic else span
+        builder.add(own, "leg" if span.name in (steep if legs is None else legs) else "brace")
     if legs is None:
         warnings.append(
             f"The file does not tell legs from braces: the {len(steep)} members within "
@@ -57,21 +61,60 @@ def imported(frame: Frame, options: Import) -> Document:
             "the file says not. 'legs' names them instead."
         )
     piles = frame.piles | _support_piles(frame, spans, supports, options.piles_at_supports)
-    return builder.document(supports, piles).noting("members", warnings)
+    document = builder.document(supports, piles)
+    if plates:
+        document.data["plates"] = {name: plate.keys for name, plate in plates.items()}
+        document.lines.update({("plates", name): plate.line for name, plate in plates.items()})
+    add_loads(document, builder, warnings)
+    return document.noting("members", warnings)
 
 
-def _held(spans: list[Span], supports: list[str]) -> list[Span]:
-    """Return the members that a chain of members still ties to a support."""
-    neighbours = defaultdict(list)
-    for first, second in (span.joints for span in spans):
-        neighbours[first].append(second)
-        neighbours[second].append(first)
-    reached, frontier = set(supports), list(supports)
-    while frontier:
-        found = set(neighbours[frontier.pop()]) - reached
-        reached |= found
-        frontier += found
-    return [span for span in spans if span.joints[0] in reached]
+def _left_out(frame: Frame, spans: list[Span], used: set[str], plates: int) -> list[str]:
+    notes = []
+    if dropped := len(frame.spans) - len(spans):
+        notes.append(f"{dropped} members are left out, with their weight and wave load.")
+    if dropped := len(frame.plates) - plates:
+        notes.append(f"{dropped} plates are left out, with their weight.")
+    if bare := [joint for joint in frame.joints if joint not in used]:
+        lost = sum(frame.masses.get(joint, 0.0) for joint in bare)
+        carrying = f", and the {lost:,.0f} kg on them" if lost else ""
+        notes.append(f"{len(bare)} joints with no member are left out{carrying}.")
+    if frame.unused:
+        counts = ", ".join(f"{label} ({count})" for label, count in sorted(frame.unused.items()))
+        notes.append(f"Not used from the {frame.program} file: {counts}.")
+    if (
+        frame.water
+        and abs(level := frame.water.mudline + frame.water.depth + frame.shift_z_m) > 0.01
+    ):
+        notes.append(
+            f"{frame.water.place} puts the water's surface at z = {level:.2f} m. A study has still "
+            "water at z = 0; 'shift_z_m' moves the model."
+        )
+    return notes
+
+
+def _elastic(frame: Frame, spans: list[Span], options: Import, warnings: list[str]) -> set[str]:
+    """Return the members to keep elastic, beside those that the files mark."""
+    if options.elastic is not None:
+        return _selected(frame, options.elastic, "elastic")
+    if frame.solver:  # a Collapse file has had its say
+        return set()
+    topside = {
+        span.name
+        for span in spans
+        if "diameter_m" not in span.segments[0].start
+        and min(frame.joints[joint][2] for joint in span.joints) + frame.shift_z_m > 0
+    }
+    if topside:
+        warnings.append(
+            f"The {len(topside)} members above the water that are not tubes are taken not to "
+            "fail. 'elastic' names such members instead."
+        )
+    return topside
+
+
+def _is_leg(frame: Frame, span: Span) -> bool:
+    return "carried_by" not in span.keys and _lean_deg(frame, span) <= LEG_ANGLE_DEG
 
 
 def _selected(frame: Frame, selection: Selection, key: str) -> set[str]:
@@ -89,20 +132,34 @@ def _selected(frame: Frame, selection: Selection, key: str) -> set[str]:
     return chosen
 
 
-def _skipped(frame: Frame, spans: list[Span], skip: list[str]) -> list[str]:
+def _skipped(frame: Frame, spans: list[Span]) -> list[str]:
     """Refuse all that is unsupported and not skipped, and return a warning for each of the rest."""
     kinds: dict[str, list[Unsupported]] = defaultdict(list)
     for item in [*frame.unsupported, *(item for span in spans for item in span.unsupported)]:
         kinds[item.name].append(item)
-    allowed = {name.upper() for name in skip}
-    if refused := [items for name, items in kinds.items() if name not in allowed]:
+    refuse_unless_skipped(frame, kinds)
+    notes = [
+        f"Skipped: {name} ({len(items)}), {items[0].instead}." for name, items in kinds.items()
+    ]
+    notes += [
+        f"Skipped: {name}, left out." for name in DROPPING if name in frame.skipped - kinds.keys()
+    ]
+    if needless := sorted(frame.skipped.intersection(READ) - kinds.keys()):
+        notes.append(
+            f"{', '.join(needless)} need not be skipped, and are read as the file has them."
+        )
+    return notes
+
+
+def refuse_unless_skipped(frame: Frame, kinds: dict[str, list[Unsupported]]) -> None:
+    """Refuse the unsupported things, by the name that would skip each, unless all are skipped."""
+    if refused := [items for name, items in kinds.items() if name not in frame.skipped]:
         first = refused[0][0]
         counts = ", ".join(f"{items[0].name} ({len(items)})" for items in refused[:20])
         raise InputError(
-            f"{frame.path}, line {first.line}: {first.cause}. Not supported, and liable to change "
-            f"the strength: {counts}. To go on without, give each name to 'skip'"
+            f"{first.path or frame.path}, line {first.line}: {first.cause}. Not supported, and "
+            f"liable to change the strength: {counts}. To go on without, give each name to 'skip'"
         )
-    return [f"Skipped: {name} ({len(items)}), {items[0].instead}." for name, items in kinds.items()]
 
 
 def _rise(frame: Frame, span: Span) -> list[float]:
@@ -113,7 +170,8 @@ def _rise(frame: Frame, span: Span) -> list[float]:
 
 def _lean_deg(frame: Frame, span: Span) -> float:
     x, y, z = _rise(frame, span)
-    return math.degrees(math.atan2(math.hypot(x, y), z)) if z else 90.0
+    # A wishbone has next to no length between its joints.
+    return math.degrees(math.atan2(math.hypot(x, y), z)) if z and not is_wishbone(span) else 90.0
 
 
 def _support_piles(
@@ -124,7 +182,8 @@ def _support_piles(
     if frame.piles:
         raise FaultAt(("piles_at_supports",), "the SACS input already has piles")
     piles = {}
-    for joint in supports:
+    # Where the file marks pile heads, its other supports are clamped conductors.
+    for joint in [joint for joint in supports if joint in frame.pile_heads] or supports:
         above = min((s for s in spans if joint in s.joints), key=lambda s: _lean_deg(frame, s))
         if pile.battered and _lean_deg(frame, above) > 2 * LEG_ANGLE_DEG:
             cause = f"no steep member meets joint '{joint}'; give 'battered: false'"

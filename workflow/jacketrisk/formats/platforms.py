@@ -8,15 +8,19 @@ from typing import Any
 from jacketrisk.config.base import Place, require_known
 from jacketrisk.config.platform import Platform
 from jacketrisk.config.variant import Import, Variant
+from jacketrisk.errors import InputError
 from jacketrisk.formats.frame import Frame
 from jacketrisk.formats.imported import imported
 from jacketrisk.formats.pieces import with_damage_by_piece
+from jacketrisk.formats.project import completed
+from jacketrisk.formats.remnants import is_remnant, naming_dropped_joints, refuse_remnant
 from jacketrisk.formats.sacs import read_sacs
 from jacketrisk.formats.sacs_cards import is_sacs
 from jacketrisk.formats.subdyn import is_subdyn, read_subdyn
 from jacketrisk.formats.text import read_text
 from jacketrisk.formats.yaml_file import Document, read_yaml
 from jacketrisk.structure.generator import explicit
+from jacketrisk.structure.mechanisms import refuse_mechanism
 
 LONGEST_CHAIN = 10
 STEEL_KEYS = {
@@ -27,15 +31,11 @@ STEEL_KEYS = {
 }
 # A variant adds its entries to these, and replaces any other key whole.
 BY_NAME = (
-    "sections",
-    "joints_m",
-    "members",
-    "piles",
-    "masses_kg",
-    "damage",
-    "published",
-    "assumed",
+    *("sections", "shapes", "joints_m", "members", "plates", "piles", "supports", "masses_kg"),
+    *("damage", "wind_areas", "load_cases", "published", "assumed"),
 )
+TRUE = ("true", "yes", "on", "y", "t", "1")
+COMPANIONS = ("piles_from", "sea_from", "collapse_from")
 
 
 @dataclass(frozen=True)
@@ -59,26 +59,48 @@ def read_platform(path: Path, skip: list[str] | None = None) -> PlatformFile:
     document, frame = _read(path, skip or [], LONGEST_CHAIN)
     if frame:
         document = with_damage_by_piece(document, frame)
-    written = document.marked().parse(Platform)
+    with naming_dropped_joints(frame, document):
+        written = document.marked().parse(Platform)
     if frame:
+        refuse_remnant(frame, written, lambda: _whole(frame))
+        written, document = completed(written, frame, document)
         # A default that no section falls back on is no assumption.
-        sections = written.sections.values()
+        sections = [*written.sections.values(), *written.shapes.values()]
         unneeded = [k for k, own in STEEL_KEYS.items() if all(getattr(s, own) for s in sections)]
         marks = dict.fromkeys(unneeded, "every section has its own")
         written = written.model_copy(update={"published": marks | written.published})
     with document.locating():
-        return PlatformFile(document, written, explicit(written), frame)
+        platform = explicit(written)
+        refuse_mechanism(platform, frame is not None and is_remnant(frame, written))
+    return PlatformFile(document, written, platform, frame)
 
 
-def _frame(path: Path, piles_from: Path | None = None) -> Frame | None:
-    text = read_text(path)
+def _whole(frame: Frame) -> Platform | None:
+    """Return the file's structure with nothing left out, if it makes a platform."""
+    bare = replace(frame, loading=None, overrides=[], piles={}, unsupported=[], gaps=[])
+    named = {item.name for span in frame.spans.values() for item in span.unsupported}
+    bare.spans = {name: span for name, span in frame.spans.items() if span.segments}
+    try:
+        return imported(bare, Import(skip=list(named - {"NON-TUBULAR"}))).parse(Platform)
+    except InputError:
+        return None
+
+
+def _frame(path: Path, options: Import | None = None, **companions: Path | None) -> Frame | None:
+    text, options = read_text(path), options or Import()
     if is_subdyn(text):
         return read_subdyn(path, text)
-    return read_sacs(path, text, piles_from) if is_sacs(text) else None
+    if not is_sacs(text):
+        return None
+    library = {name: shape.model_dump(exclude_none=True) for name, shape in options.library.items()}
+    return read_sacs(path, text, loads=options.loads is not False, library=library, **companions)
 
 
-def _read(path: Path, skip: list[str], bases_left: int) -> tuple[Document, Frame | None]:
-    if frame := _frame(path):
+def _read(
+    path: Path, skip: list[str], bases_left: int, has_box: bool = False
+) -> tuple[Document, Frame | None]:
+    """has_box: a file that is based on this one gives a rigid deck."""
+    if frame := _frame(path, Import(loads=not has_box)):
         return imported(frame, Import(skip=skip)), frame
     document = read_yaml(path)
     if not (isinstance(document.data, dict) and "based_on" in document.data):
@@ -92,10 +114,14 @@ def _read(path: Path, skip: list[str], bases_left: int) -> tuple[Document, Frame
         cause = f"over {LONGEST_CHAIN} files are based on one another; do they form a circle?"
         raise document.error(("based_on",), cause)
     base_path = document.beside(("based_on",), variant.based_on)
-    psi = document.beside(("piles_from",), variant.piles_from) if variant.piles_from else None
-    if frame := _frame(base_path, psi):
-        if psi and frame.program != "SACS":
-            raise document.error(("piles_from",), "this key is for a SACS deck")
+    files = {key: document.beside((key,), own[key]) for key in COMPANIONS if own.get(key)}
+    deck = document.data.get("deck")
+    boxed = isinstance(deck, dict) and str(deck.get("framed")).lower() not in TRUE
+    if variant.loads is None and (boxed or has_box) and not files.keys() & COMPANIONS[1:]:
+        variant = variant.model_copy(update={"loads": False})
+    if frame := _frame(base_path, variant, **files):
+        for key in files if frame.program != "SACS" else ():
+            raise document.error((key,), "this key is for a SACS deck")
         with document.locating():
             base = imported(frame, variant.model_copy(update={"skip": variant.skip + skip}))
         if variant.piles_at_supports:
@@ -104,7 +130,7 @@ def _read(path: Path, skip: list[str], bases_left: int) -> tuple[Document, Frame
     else:
         for key in own.keys() & Import.model_fields:
             raise document.error((key,), "this key is for a file based on a SACS or SubDyn file")
-        base, frame = _read(base_path, skip, bases_left - 1)
+        base, frame = _read(base_path, skip, bases_left - 1, boxed or has_box)
         base.parse(Platform)  # so that its own faults are reported at its own lines
     return _derived(document, variant, base), frame
 

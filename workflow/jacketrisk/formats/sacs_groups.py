@@ -1,13 +1,33 @@
 """The sections and segments of a SACS member, from its GRUP and SECT cards."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from itertools import groupby
 
+from jacketrisk.config.shape_library import library_shape
 from jacketrisk.formats.frame import Keys, Segment, Unsupported
 from jacketrisk.formats.sacs_cards import Card, Deck, Units
 
-OVERRIDE_TOLERANCE = 0.1
+# A tube's stated area and inertias are taken as rounded ones of its size while this near to them.
+ROUNDING = 0.03
+OVERRIDE_TOLERANCE = 0.1  # the same for a cone or a grouted tube, which cannot take stated ones
+I_FIELDS = ("width_m", "flange_m", "depth_m", "web_m", "fillet_m")
+OPEN_FIELDS = ("depth_m", "width_m", "web_m", "flange_m")
+# Section type -> its kind, and what the fields A to E hold.
+SHAPES: dict[str, tuple[str, tuple[str, ...]]] = {
+    "WF": ("i", I_FIELDS),
+    "WFC": ("i", I_FIELDS),
+    "PLG": ("i", I_FIELDS[:4]),
+    "BOX": ("box", ("depth_m", "web_m", "width_m", "flange_m")),
+    "PRI": ("solid", ("depth_m", "", "width_m")),
+    "CHL": ("channel", OPEN_FIELDS),
+    "TEE": ("tee", OPEN_FIELDS),
+    "ANG": ("angle", OPEN_FIELDS[:3]),
+}
+SIZE_FIELDS = ((50, 55), (56, 60), (61, 66), (67, 71), (72, 76))
+STATED = {"area_m2": (19, 24, 2), "torsion_m4": (25, 32, 4)}
+STATED |= {"inertia_y_m4": (33, 40, 4), "inertia_z_m4": (41, 48, 4)}
 LENGTH_TOLERANCE_M = 0.02
 FLOODED = {"F": True, "N": False}
 
@@ -68,9 +88,12 @@ def material(card: Card, units: Units, first: int, width: int) -> Keys:
 class Groups:
     """Reads each group when a member first uses it, so that an unused one cannot stop a deck."""
 
-    def __init__(self, deck: Deck, units: Units) -> None:
-        self.units = units
-        self.sections, self.cards = by_name(deck["SECT"], 6, 12), by_name(deck["GRUP"], 6, 8)
+    def __init__(self, deck: Deck, units: Units, library: dict[str, Keys] | None = None) -> None:
+        self.units, self.library = units, library or {}
+        self.cards = by_name(deck["GRUP"], 6, 8)
+        self.sections: dict[str, list[Card]] = defaultdict(list)
+        for card in deck["SECT"]:
+            self.sections[card.text(6, 12)].append(card)
         self.read: dict[str, Group] = {}
 
     def of(self, member: Card) -> Group:
@@ -108,22 +131,23 @@ class Groups:
         keys = material(card, self.units, 31, 5)
         if density := card.number(71, 76, self.units.density):
             keys["density_kg_m3"] = density
-        if card.code(30):
-            unsupported.append(gap(card))
         flooded = FLOODED.get(card.code(70))
         if not name:
             tube = keys | _tube(card.number(18, 23, size), card.number(24, 29, size))
             return Segment(label, card.line, tube, tube, flooded=flooded)
-        section, *again = self.sections.get(name, [None])
-        if section and again and again[0] and again[0].image != section.image:
-            raise again[0].refuse(f"'{name}' is already on line {section.line}")
-        kind = section.code(16, 18) if section else "from the section library"
+        section, *again = list[Card | None](self.sections.get(name, [])) or [None]
+        for other in again:
+            if section and other and other.image != section.image:
+                raise other.refuse(f"'{name}' is already on line {section.line}")
+        kind = section.code(16, 18) if section else ""
+        if shape := self.shape(name):
+            return Segment(label, card.line, shape | keys, shape | keys, flooded=flooded)
         if section is None or kind not in ("TUB", "CON", "DTB"):
-            cause = f"group {card.text(6, 8)} has the section {name} ({kind}), which is not a tube"
+            what = f"of the type {kind}" if section else "which has no SECT card and no known name"
+            cause = f"group {card.text(6, 8)} has the section {name}, {what}; give it in 'library'"
             unsupported.append(Unsupported("NON-TUBULAR", card.line, cause, "left out", True))
             return None
-        fields = ((50, 55), (56, 60), (61, 66), (67, 71))
-        diameter, wall, second, second_wall = (section.number(*f, size) for f in fields)
+        diameter, wall, second, second_wall = (section.number(*f, size) for f in SIZE_FIELDS[:4])
         start = end = keys | _tube(diameter, wall)
         grouted = None
         if kind == "CON":
@@ -135,15 +159,40 @@ class Groups:
             inner, outer = sorted([(diameter, wall), (second, second_wall)])
             start = end = keys | _tube(*outer)
             grouted = keys | _tube(*inner)
-        if _overridden(section, size, start, end, grouted):
+        if kind == "TUB" and not second and _overridden(section, size, start, end, None, ROUNDING):
+            stated = _stated(section, size)
+            inertias = [stated.pop(f"inertia_{axis}_m4", math.inf) for axis in "yz"]
+            start = end = (
+                start | stated | ({"inertia_m4": min(inertias)} if min(inertias) < math.inf else {})
+            )
+        elif _overridden(section, size, start, end, grouted, OVERRIDE_TOLERANCE):
             cause = f"section {name} states an area or inertia that its size does not give"
             unsupported.append(Unsupported("OVERRIDES", section.line, cause, "read by their size"))
         return Segment(label, card.line, start, end, flooded=flooded, grouted=grouted)
 
+    def shape(self, name: str) -> Keys | None:
+        """Return the keys of a section that is no tube: the user's, the deck's or the library's."""
+        if name in self.library or not self.sections.get(name):
+            return self.library.get(name) or library_shape(name)
+        section, size = self.sections[name][0], self.units.size
+        if section.code(16, 18) not in SHAPES:
+            return None
+        kind, fields = SHAPES[section.code(16, 18)]
+        sizes = zip(fields, SIZE_FIELDS, strict=False)
+        keys = {"kind": kind} | {key: section.number(*at, size) for key, at in sizes if key}
+        if kind == "angle":
+            keys["flange_m"] = keys["web_m"]
+        return keys | _stated(section, size)
+
 
 def gap(card: Card) -> Unsupported:
-    """Return the refusal of a member that carries only tension, only compression or nothing."""
+    """Return the note of a member that carries only tension, only compression or nothing."""
     return Unsupported("GAP", card.line, "it is a gap element", "read as ordinary members")
+
+
+def _stated(section: Card, size: float) -> Keys:
+    found = {key: section.number(a, b, size**power) for key, (a, b, power) in STATED.items()}
+    return {key: value for key, value in found.items() if value}
 
 
 def _tube(diameter: float, wall: float) -> Keys:
@@ -151,7 +200,7 @@ def _tube(diameter: float, wall: float) -> Keys:
 
 
 def _size(section: Keys) -> Keys:
-    return _tube(section["diameter_m"], section["thickness_m"])
+    return {key: value for key, value in section.items() if key.endswith(("_m", "_m2", "_m4"))}
 
 
 def _turned(cone: Segment, before: Segment, after: Segment) -> bool:
@@ -159,16 +208,19 @@ def _turned(cone: Segment, before: Segment, after: Segment) -> bool:
 
     def steps(first: Keys, last: Keys) -> float:
         pairs = ((before, before.end, first), (after, after.start, last))
-        return sum(abs(a["diameter_m"] - b["diameter_m"]) for s, a, b in pairs if s is not cone)
+        sizes = ([keys.get("diameter_m", 0) for keys in two] for s, *two in pairs if s is not cone)
+        return float(sum(abs(a - b) for a, b in sizes))
 
     return steps(cone.end, cone.start) < steps(cone.start, cone.end)
 
 
-def _overridden(section: Card, size: float, start: Keys, end: Keys, inner: Keys | None) -> bool:
+def _overridden(
+    section: Card, size: float, start: Keys, end: Keys, inner: Keys | None, within: float
+) -> bool:
     tubes = [((start["diameter_m"] + end["diameter_m"]) / 2, start["thickness_m"])]
     tubes += [(inner["diameter_m"], inner["thickness_m"])] if inner else []
     area = sum(math.pi * t * (d - t) for d, t in tubes)
     inertia = sum(math.pi / 64 * (d**4 - (d - 2 * t) ** 4) for d, t in tubes)
     pairs = [(section.number(19, 24, size**2), area)]
     pairs += [(section.number(first, first + 7, size**4), inertia) for first in (33, 41)]
-    return any(given and abs(given - own) > OVERRIDE_TOLERANCE * own for given, own in pairs)
+    return any(given and abs(given - own) > within * own for given, own in pairs)

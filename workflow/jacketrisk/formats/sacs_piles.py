@@ -1,8 +1,9 @@
-"""Read the piles of a SACS PSI input: its PLGRUP and PILE cards, but not its soil."""
+"""Read the piles of a SACS PSI input: its PLGRUP and PILE cards, with its soil."""
 
 from jacketrisk.formats.frame import Frame, Keys
 from jacketrisk.formats.sacs_cards import UNITS, Card, Deck, Units
 from jacketrisk.formats.sacs_groups import by_name, material
+from jacketrisk.formats.sacs_soil import add_soils
 
 PSI_UNITS = {"ENG": "EN", "MET": "ME", "MN": "MN"}
 
@@ -13,6 +14,8 @@ def add_piles(frame: Frame, deck: Deck, units: Units) -> None:
         if (code := card.code(10, 12)) and code not in PSI_UNITS:
             raise card.refuse(f"columns 10-12 hold the units {code!r}, not ENG, MET or MN")
         units = UNITS[PSI_UNITS[code]] if code else units
+    density = next((card.number(73, 80, units.density) for card in deck["PSIOPT"]), 0.0)
+    add_soils(frame, deck["SOIL"], units)
     groups = by_name(deck["PLGRUP"], 8, 10)
     for card in deck["PILE"]:
         head, group = card.text(7, 10), card.text(16, 18)
@@ -24,14 +27,23 @@ def add_piles(frame: Frame, deck: Deck, units: Units) -> None:
         for number, segment in enumerate(groups[group], start=1):
             label = f"pile {group}/{number}"
             frame.pile_sections[label] = _section(segment, units)
+            frame.pile_sections[label] |= {"density_kg_m3": density} if density else {}
             frame.pile_places[label] = f"{segment.path}, line {segment.line}"
-            segments.append({"section": label, "length_m": segment.number(50, 57, units.length)})
+            keys = {"section": label, "length_m": segment.number(50, 57, units.length)}
+            segments.append(keys | {"friction_factor": segment.number(70, 74) or 1.0})
         frame.piles[name] = {"head": head, "segments": segments, "batter": _batter(card, frame)}
-        frame.pile_places[name] = f"{card.path}, line {card.line}"
-    if deck["PILE"]:
-        frame.warnings.append(
-            "Piles take their soil from the site; PLGRUP's bearing areas and factors are not used."
-        )
+        frame.pile_places[name] = card.place
+        if (soil := card.text(69, 72) or "soil") in frame.soils:
+            area = groups[group][-1].number(75, 80, units.length**2)
+            frame.piles[name] |= {"soil": soil, "bearing_area_m2": area}
+            if not area and frame.soils[soil].get("qz"):
+                frame.warnings.append(f"{name} has no end bearing: PLGRUP gives it no area.")
+        elif card.text(69, 72) and frame.soil_places and soil not in frame.soil_places:
+            raise card.refuse(f"its soil '{soil}' (columns 69-72) has no SOIL cards")
+        if card.text(74, 77) not in ("", soil):
+            frame.warnings.append(f"{name} has the soil '{soil}' in both of its planes.")
+    if deck["PILE"] and not density:
+        frame.warnings.append("PSIOPT gives the piles no weight, but they have their steel's here.")
 
 
 def _section(card: Card, units: Units) -> Keys:

@@ -14,6 +14,8 @@ from jacketrisk.formats.cells import Table
 from jacketrisk.formats.curves import Curve
 from jacketrisk.formats.hazards import curve_in
 from jacketrisk.formats.headings import Layout
+from jacketrisk.formats.platforms import PlatformFile
+from jacketrisk.formats.project_site import with_project
 from jacketrisk.formats.scatter import SCATTER, scatter_cells
 from jacketrisk.formats.sea_states import SEA_STATES, require_one_place, series_from
 from jacketrisk.formats.sheets import read_sheets
@@ -36,12 +38,13 @@ class _Inline:
     warnings: list[str] = field(default_factory=list)
 
 
-def read_site(path: Path) -> tuple[Site, Document]:
+def read_site(path: Path, known: PlatformFile | None = None) -> tuple[Site, Document]:
     """Return the site with all its data inline, and the document that locates its faults.
 
-    The document's `warnings` are repeated among the site's `assumed` marks.
+    The document's `warnings` are repeated among the site's `assumed` marks. `known` spares a
+    second reading of the platform file that `project` may name.
     """
-    document = read_yaml(path)
+    document = with_project(read_yaml(path), known)
     for key, trigger, options, read in READERS:
         block = document.data.get(key) if isinstance(document.data, dict) else None
         if isinstance(block, dict) and trigger in block:

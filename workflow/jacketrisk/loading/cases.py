@@ -40,7 +40,7 @@ class Loader:
         self._cuts: Cuts | None = cut(platform, mesh, sea, strip_m) if sea else None
         self.lines = self._cuts.lines if self._cuts else Lines(mesh)
         self._bodies: dict[str, OwnWeight] = {}
-        self._known: dict[tuple[str, str], Array] = {}
+        self._known: dict[tuple[str, str], Array | float] = {}
         self._passings: dict[str, Passing] = {}
 
     @cached_property
@@ -70,7 +70,8 @@ class Loader:
         for name, factor in flattened(self.platform.load_cases, factors).items():
             for part in parts:
                 if (name, part) not in self._known:
-                    self._known[name, part] = self._of_case(name, part)
+                    loads = self._of_case(name, part)
+                    self._known[name, part] = loads if loads.any() else 0.0
                 total += factor * self._known[name, part]
         return total
 
@@ -125,6 +126,13 @@ class Loader:
         surface = wave.surface(strips.centre) if wave else np.full(len(strips.length), level)
         return wind_loads(wind, level, surface, strips, self.platform, self.applier)
 
+    def under_wave(self, own: SelfWeight, case: LoadCase, wave: Passing) -> Array:
+        """Return the buoyancy that a wave adds. The water in a flooded member stays at still water,
+        so between the two levels it displaces its whole outline."""
+        body, sealed = self.body(case.overrides), own.model_copy(update={"flooded": False})
+        still = body.buoyancy(sealed, self._level(own.depth_m, case))
+        return body.buoyancy(sealed, wave.surface(self.lines.ends)) - still
+
     def _level(self, depth_m: float | None, case: LoadCase) -> float:
         depth_m = depth_m or (case.wave.depth_m if case.wave else None)
         return depth_m - self.sea.depth_m if depth_m and self.sea else self.still_m
@@ -142,10 +150,7 @@ class Loader:
         if wave := self.passing(name):
             loads += case.sea_factor * wave.loads
             for own in case.self_weight if case.wave else []:
-                body, level = self.body(case.overrides), self._level(own.depth_m, case)
-                loads += body.buoyancy(own, wave.surface(self.lines.ends)) - body.buoyancy(
-                    own, level
-                )
+                loads += self.under_wave(own, case, wave)
         return loads + case.sea_factor * sum(self.wind(wind, case, wave) for wind in case.winds)
 
     def _applied(self, case: LoadCase, part: str) -> Array:

@@ -71,4 +71,4 @@ def on_area(area: WindArea, speed: float, heading: Array) -> Array:
         return np.asarray(pressure * np.linalg.norm(sizes * heading) * heading)
     if area.kind == "flat" and sizes.any():
         return np.asarray(pressure * (sizes @ heading) * sizes / np.linalg.norm(sizes))
-    return np.asarray(pressure * sizes * heading)
+    return np.asarray(pressure * np.abs(sizes) * heading)

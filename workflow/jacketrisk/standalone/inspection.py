@@ -13,7 +13,7 @@ from jacketrisk.formats import headers
 from jacketrisk.formats.hazards import curve_in
 from jacketrisk.formats.record_text import UNITS_G
 from jacketrisk.formats.records import read_component
-from jacketrisk.formats.sacs_cards import is_sacs
+from jacketrisk.formats.sacs_cards import companion_kind, is_sacs
 from jacketrisk.formats.sheets import Sheet, read_sheets
 from jacketrisk.formats.subdyn import is_subdyn
 from jacketrisk.formats.table import table_in
@@ -87,13 +87,19 @@ def _model_file(path: Path, lines: list[str], skip: list[str] | None) -> Finding
     def has(keys: str) -> bool:
         return bool(re.search(YAML_KEY.format(keys), text, re.MULTILINE))
 
-    if has("based_on|sections|joints_m|jacket") or is_subdyn(text) or is_sacs(text):
+    if has("based_on|sections|shapes|joints_m|jacket") or is_subdyn(text) or is_sacs(text):
         from jacketrisk.standalone.platform_finding import platform
 
         return platform(path, skip)
+    if key := companion_kind(text):
+        raise InputError(
+            f"{path}: this is a part of a SACS project, and is read with its model. Give both to "
+            f"'jacketrisk init DIR --from', or name it under '{key}' in a platform file that is "
+            "'based_on' the model, and inspect that"
+        )
     if has("studies"):
         raise InputError(f"{path}: this is a config; 'jacketrisk check' reads it")
-    return findings.site(path) if has("sea") else None
+    return findings.site(path) if has("sea|project") else None
 
 
 def _table_file(

@@ -147,7 +147,7 @@ def wave_history(realization: Realization, height_m: float, frequency_hz: float)
     phases = _phases(settings)
     faded = np.minimum((phases - phases[0]) / settings.ramp_periods, 1)
     loads = wave.nodal(peak + phases * period) * (np.sin(np.pi / 2 * faded) ** 2)[:, None, None]
-    sway_mass = model.mass[:, :3] @ model.heading**2
+    sway_mass = np.maximum(model.mass[:, :3] @ model.heading**2, 1e-9)  # a node may have none
     structural = 2 * settings.damping_ratio * 2 * np.pi * frequency_hz
     damping = structural + wave.flow.nodal_damping() / sway_mass
     return History(
