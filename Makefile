@@ -10,7 +10,7 @@ READY := .venv/installed
 SNAKEMAKE = $(BIN)/snakemake --cores $(CORES) --quiet rules host
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: study all paper reference replay test test-slurm test-wheel lint bench docs
+.PHONY: study all paper reference replay test test-slurm test-wheel lint bench schema docs
 
 study: $(READY)
 	$(SNAKEMAKE) --configfile "$(CONFIG)" --config study="$(STUDY)"
@@ -19,7 +19,7 @@ all: $(READY)
 	$(SNAKEMAKE) --configfile "$(CONFIG)"
 
 paper: $(READY)
-	$(SNAKEMAKE) --configfile config/paper.yaml $(if $(ONLY),--config study="$(ONLY)")
+	$(SNAKEMAKE) --directory paper --configfile config/paper.yaml $(if $(ONLY),--config study="$(ONLY)")
 
 reference: $(READY)
 	$(BIN)/python -m jacketrisk.running.reference refresh $(ONLY)
@@ -47,8 +47,11 @@ lint: $(READY)
 bench: $(READY)
 	$(BIN)/python -m benchmarks $(CASES)
 
-docs: $(READY)
-	$(BIN)/python -m jacketrisk.config.reference > docs/config.md
+schema: $(READY)
+	$(BIN)/python -m jacketrisk.studies.manual > docs/config.md
+	$(BIN)/python -m jacketrisk.studies.manual schema > workflow/schemas/config.schema.json
+
+docs: schema
 	$(BIN)/pytest --numprocesses auto --dist worksteal --write-verification=docs/verification.md
 
 $(READY): pyproject.toml requirements.lock

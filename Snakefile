@@ -2,17 +2,24 @@
 
 from snakemake.utils import min_version
 
-min_version("9.20")
+min_version("9.27")
 
 
 include: "workflow/rules/common.smk"
-include: "workflow/rules/inputs.smk"
-include: "workflow/rules/wave.smk"
-include: "workflow/rules/ida.smk"
-include: "workflow/rules/lrfd.smk"
-include: "workflow/rules/life.smk"
-include: "workflow/rules/reserve.smk"
-include: "workflow/rules/report.smk"
+
+
+# A rule names its files and its script. Its log, environment, resources and the studies that it
+# serves are filled in by jacketrisk/running/routine.py.
+for method in methods().values():
+    with ROUTINE.of(method.name):
+
+        include: ROOT / method.rules
+
+
+with ROUTINE.of():
+
+    include: "workflow/rules/study.smk"
+    include: "workflow/rules/report.smk"
 
 
 rule all:

@@ -4,13 +4,13 @@ import shutil
 import pytest
 import yaml
 
-from jacketrisk.config.reference import reference
 from jacketrisk.config.study import Site
 from jacketrisk.errors import InputError
 from jacketrisk.formats.platforms import read_platform
 from jacketrisk.formats.yaml_file import read_yaml
 from jacketrisk.storage.provenance import LIBRARY, source_hash
 from jacketrisk.storage.tables import write_csv
+from jacketrisk.studies.manual import reference
 from jacketrisk.studies.project import load_studies
 from tests.support import DATA, ROOT
 
@@ -137,7 +137,10 @@ def test_the_shipped_configs_load_at_their_sizes():
     [
         ("engine/domain.py", "X = 1", True),
         ("sea/stokes.py", "X = 1", True),
+        ("engine/compiled/kernels/stepping.py", "X = 1", True),
+        ("config/aisc_shapes.csv", "W1X1", True),
         ("engine/domain.py", "# a comment", False),
+        ("jobs/job_record.py", "X = 1", False),
         ("figures/style.py", "X = 1", False),
         ("probability/risk.py", "X = 1", False),
         ("config/hazard.py", "X = 1", False),

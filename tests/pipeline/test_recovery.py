@@ -9,9 +9,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from jacketrisk.config.study import WaveStudy
 from jacketrisk.config.variables import Sampling, realizations
 from jacketrisk.config.wave import WaveAnalysis
+from jacketrisk.config.wave_study import WaveStudy
 from jacketrisk.jobs.journal import Journal
 from jacketrisk.methods.wave.batch import analyse
 from jacketrisk.methods.wave.records import Incremental

@@ -1,10 +1,12 @@
 """The committed reference results, and how a run is compared with them."""
 
+import json
+
 import pytest
 
 from jacketrisk.home import REFERENCE, ROOT
 from jacketrisk.running.reference import ARCHIVE, PAPER, differences, stored_analyses
-from jacketrisk.storage.store import save
+from jacketrisk.storage.store import load, save
 from jacketrisk.studies.project import load_studies
 
 
@@ -21,6 +23,12 @@ def test_every_paper_study_has_a_reference_and_all_fit_in_15_mb(studies):
 def test_every_reference_was_analysed_from_the_inputs_of_the_paper_config(studies):
     for name, study in studies.items():
         assert stored_analyses(PAPER, study, REFERENCE / name / ARCHIVE)
+
+
+def test_a_new_setting_adds_no_assumption_to_a_study_that_does_not_use_it(studies):
+    for name, study in studies.items():
+        listed = json.loads(study.inputs["context"])["assumptions"]
+        assert listed == load(REFERENCE / name / "summary.json", dict)["assumptions"]
 
 
 def test_rounding_error_is_no_difference_but_a_small_rate_is(tmp_path):

@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 
 from jacketrisk.errors import AnalysisError, InputError
-from jacketrisk.report.finished import read_finished
 from jacketrisk.report.headlines import headlines
 from jacketrisk.report.published import comparison
 from jacketrisk.running.reference import differences, refresh, replay
 from jacketrisk.storage.tables import latex
+from jacketrisk.studies.finished import read_finished
 from jacketrisk.studies.project import load_studies
 from tests.report.browser import opened
 from tests.support import ROOT

@@ -105,3 +105,25 @@ def edit(path, old, new):
 
 def stamps(folder):
     return {path: path.stat().st_mtime_ns for path in folder.rglob("*.*")}
+
+
+def toy_study(folder, **studies):
+    """Write a config of toy studies, and return an environment that has that method."""
+    shutil.copytree(DATA, folder, dirs_exist_ok=True)
+    shutil.copytree(Path(__file__).with_name("toy"), folder / "plugin", dirs_exist_ok=True)
+    (package := folder / "plugin" / "toy-1.dist-info").mkdir(exist_ok=True)
+    (package / "METADATA").write_text("Metadata-Version: 2.1\nName: toy\nVersion: 1\n")
+    (package / "entry_points.txt").write_text("[jacketrisk.methods]\ntoy = toy:METHOD\n")
+    write_toys(folder, **studies)
+    return toy_environment(folder)
+
+
+def write_toys(folder, **studies):
+    files = {"method": "toy", "platform": "tiny_jacket.yaml", "site": "tiny_site.yaml"}
+    config = {"studies": {name: files | own for name, own in studies.items()}}
+    (folder / "config.yaml").write_text(yaml.safe_dump(config))
+
+
+def toy_environment(folder):
+    paths = [str(folder / "plugin"), *filter(None, [os.environ.get("PYTHONPATH")])]
+    return os.environ | {"PYTHONPATH": os.pathsep.join(paths)}

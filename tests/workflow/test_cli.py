@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from jacketrisk.config.study import METHODS
 from jacketrisk.home import ROOT
 from jacketrisk.running.launch import command
 from jacketrisk.standalone.starter import create
+from jacketrisk.studies.registry import methods
 from tests.workflow.running import edit, jacketrisk
 
 
@@ -31,7 +31,7 @@ def test_help_imports_nothing_heavy():
 def test_init_gives_a_valid_example_of_each_method_and_overwrites_nothing(tmp_path):
     assert jacketrisk(tmp_path, "init", "a b").returncode == 0
     sizes = json.loads(jacketrisk(tmp_path / "a b", "check", "--json").stdout)
-    assert {size["method"] for size in sizes.values()} == set(METHODS)
+    assert {size["method"] for size in sizes.values()} == set(methods())
     assert all(size["analyses"] > 0 and size["core_hours"] > 0 for size in sizes.values())
     (tmp_path / "a b" / "site.yaml").write_text("mine")
     again = jacketrisk(tmp_path, "init", "a b")

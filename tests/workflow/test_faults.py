@@ -174,7 +174,8 @@ def test_the_generic_profile_gives_the_same_numbers_though_a_job_is_lost(tmp_pat
             [ -e lost ] || { touch lost; script=true; }
             setsid "$script" > /dev/null 2>&1 < /dev/null &
             echo $!""",
-        "qstat": """grep -qs '^State:.[^Z]' "/proc/$1/status" """,
+        "qstat": """grep -qs '^State:.[^Z]' "/proc/$1/status" && exit
+            echo "qstat: Unknown Job Id $1" >&2; exit 153""",
     }
     (tmp_path / "bin").mkdir()
     for name, text in commands.items():

@@ -55,11 +55,6 @@ def test_a_tiny_jacket_runs_to_its_rate_and_reruns_only_what_changed(tmp_path):
 
     edit(folder / "tiny_jacket.yaml", "400000", "500000")
     assert "rule analyse" in "".join(snakemake(folder, "--dry-run").stdout)
-    shutil.rmtree(folder / ".snakemake")
-    stale = snakemake(folder)
-    assert stale.returncode != 0
-    assert "made from other inputs" in stale.stderr
-    assert "Verdict" not in stale.stdout
 
 
 def test_bad_input_stops_the_workflow_before_any_job(tmp_path):

@@ -1,6 +1,6 @@
 """A warning that programs can recognise, however it is worded."""
 
-from typing import Self
+from typing import Any, Self
 
 
 class Caution(str):
@@ -26,6 +26,11 @@ class Caution(str):
     def text(self) -> str:
         """The words alone."""
         return str(self)
+
+    def as_dict(self) -> dict[str, Any]:
+        """Return it as it is stored; `Caution(**stored)` gives it back."""
+        more = {"withholds": self.withholds, "scope": self.scope}
+        return {"code": self.code, "text": self.text} | {k: v for k, v in more.items() if v}
 
     def after(self, label: str, scope: str = "") -> "Caution":
         """Return it with a label in front, such as the direction that it is about."""

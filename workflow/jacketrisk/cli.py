@@ -27,7 +27,12 @@ Config = Annotated[
     Path | None, typer.Option("--configfile", help="The config; config.yaml by default.")
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]
-Site = Annotated[int | None, typer.Option(min=1, help="Which site of an OpenQuake export, from 1.")]
+Site = Annotated[
+    int | None, typer.Option(min=1, help="Which curve of a file that holds several, from 1.")
+]
+Columns = Annotated[
+    list[str] | None, typer.Option(help="Name a table's column, as hs='Wave height' or hs=3.")
+]
 Years = Annotated[
     float | None, typer.Option(help="The time that a hazard's probabilities are for.")
 ]
@@ -37,12 +42,19 @@ DayFirst = Annotated[
 
 
 @app.command()
-def init(folder: Annotated[Path, typer.Argument(help="The folder to fill.")]) -> None:
-    """Make a study folder, with an example of each method."""
+def init(
+    folder: Annotated[Path, typer.Argument(help="The folder to fill.")],
+    sources: Annotated[
+        list[Path] | None,
+        typer.Option("--from", help="Another program's file to start from; may be repeated."),
+    ] = None,
+) -> None:
+    """Make a study folder, from your own files or with an example of each method."""
     from jacketrisk.standalone.starter import create
 
-    print(*(f"wrote {folder / name}" for name in create(folder)), sep="\n")
-    print(f"\nNext: cd {shlex.quote(str(folder))} && jacketrisk check && jacketrisk run wave")
+    print(*(f"wrote {folder / name}" for name in create(folder, sources or [])), sep="\n")
+    run = "jacketrisk run" if sources else "jacketrisk run wave"
+    print(f"\nNext: cd {shlex.quote(str(folder))} && jacketrisk check && {run}")
 
 
 @app.command()
@@ -50,11 +62,15 @@ def check(studies: Studies = None, configfile: Config = None, as_json: Json = Fa
     """Check the config and its files, and estimate the work."""
     from jacketrisk.running.launch import find_config
     from jacketrisk.running.progress import effort, effort_lines
+    from jacketrisk.storage.stamp import RESULTS
+    from jacketrisk.studies.freshness import Freshness
     from jacketrisk.studies.project import load_studies
 
     loaded = load_studies(find_config(configfile), ROOT, studies or None)
-    sizes = {name: effort(study) for name, study in loaded.items()}
+    freshness = Freshness(RESULTS, loaded)
+    sizes = {n: effort(s) | {"replaces": list(freshness.replaced(n))} for n, s in loaded.items()}
     lines = [line for name, size in sizes.items() for line in effort_lines(name, size)]
+    lines += [line for size in sizes.values() for line in size["replaces"]]
     hours = sum(size["core_hours"] for size in sizes.values())
     _show(sizes, [*lines, f"The inputs are valid. About {hours:.2g} core-hours in all."], as_json)
 
@@ -84,14 +100,37 @@ def status(studies: Studies = None, configfile: Config = None, as_json: Json = F
     """Show what is done, running and failed, and the time left."""
     from jacketrisk.running.launch import find_config
     from jacketrisk.running.progress import pending_outputs, progress, progress_lines
+    from jacketrisk.storage.stamp import RESULTS
+    from jacketrisk.studies.freshness import Freshness
     from jacketrisk.studies.project import load_studies
 
     config = find_config(configfile)
     loaded = load_studies(config, ROOT, studies or None)
     pending = pending_outputs(config, list(loaded))
-    states = {n: progress(Path("results", n), study, pending) for n, study in loaded.items()}
+    states = {name: progress(RESULTS / name, study, pending) for name, study in loaded.items()}
+    freshness = Freshness(RESULTS, loaded)
+    for name, state in states.items():
+        if not state.finished:
+            state.outdated = freshness.superseded(name)
     lines = [line for name, state in states.items() for line in progress_lines(name, state)]
     _show({name: asdict(state) for name, state in states.items()}, lines, as_json)
+
+
+@app.command()
+def report(configfile: Config = None) -> None:
+    """Write results/report.html again from the stored results. It runs no analysis."""
+    from jacketrisk.report.stored import rebuild
+    from jacketrisk.running.launch import USUAL_CONFIGS
+    from jacketrisk.storage.stamp import RESULTS
+
+    if configfile:
+        configfile.stat()  # a misspelt name is an error, not a change to every study
+    config = configfile or next(filter(Path.is_file, USUAL_CONFIGS), None)
+    for study in rebuild(RESULTS, config):
+        if study.outdated or study.note:
+            said = f"OUT OF DATE: {study.outdated}" if study.outdated else study.note
+            print(f"{study.name}: {said}")
+    print(f"Report: {RESULTS / 'report.html'}")
 
 
 @app.command()
@@ -108,6 +147,10 @@ def inspect(
     site: Site = None,
     years: Years = None,
     day_first: DayFirst = None,
+    column: Columns = None,
+    component: Annotated[
+        str | None, typer.Option(help="Which component of a record, by name or number.")
+    ] = None,
 ) -> None:
     """Say what a file holds, and draw it."""
     from jacketrisk.standalone.inspection import inspect_file
@@ -121,6 +164,8 @@ def inspect(
         site=site,
         years=years,
         day_first=day_first,
+        column_names=column,
+        component=component,
     )
     if draw:
         found.draw(draw)
@@ -138,13 +183,23 @@ def risk(
     years: Years = None,
     day_first: DayFirst = None,
     seed: Annotated[int, typer.Option(min=0, help="Seeds the interval.")] = 1,
+    capacities_column: Columns = None,
+    hazard_column: Columns = None,
 ) -> None:
     """Turn another program's capacities into collapse rates."""
     from jacketrisk.standalone.external_risk import risk_from_files, risk_lines
 
-    sheets = {"capacities_sheet": capacities_sheet, "hazard_sheet": hazard_sheet}
     block = risk_from_files(
-        capacities, hazard, **sheets, site=site, years=years, day_first=day_first, seed=seed
+        capacities,
+        hazard,
+        site=site,
+        years=years,
+        capacities_sheet=capacities_sheet,
+        hazard_sheet=hazard_sheet,
+        day_first=day_first,
+        seed=seed,
+        capacities_columns=capacities_column,
+        hazard_columns=hazard_column,
     )
     _show(block, risk_lines(block), as_json)
 

@@ -13,21 +13,37 @@ _PIPELINE = {
     "running": "console folder launch progress reference session",
     "standalone": "external_risk findings inspection platform_finding starter",
     "storage": "provenance store tables",
-    "studies": "assumptions life life_files life_runs parts plan project reserve result_text "
-    "text_table wave_files",
+    "studies": "assumptions life life_files life_runs project reserve text_table wave_files",
 }
 # A module that moved whole: old -> new.
 MODULES = {
     f"pipeline.{name}": f"{package}.{name}"
     for package, names in _PIPELINE.items()
     for name in names.split()
-}
+} | {"config.reference": "studies.manual", "report.finished": "studies.finished"}
 # A name that left its module: module -> name -> "new module:new name". A module that also moved
 # is listed as it is called now. One that is gone is listed as it was called.
 NAMES: dict[str, dict[str, str]] = {
     "formats.hazards": {"OPENQUAKE": "formats.hazard_exports:OPENQUAKE"},
     "pipeline": {},
     "sea.strips": {"DEEP_STRIP_RATIO": "sea.cuts:DEEP_STRIP_RATIO"},
+    "pipeline.parts": {
+        **{f"{name}_parts": f"studies.{name}:parts" for name in ("wave", "ida", "lrfd")},
+        "PARTS": "retired:PARTS",
+    },
+    "pipeline.plan": {
+        **{name: f"studies.study:{name}" for name in ("COSTS", "Planned", "memory_mb")},
+        "plan": "studies.registry:plan",
+    },
+    "pipeline.result_text": {"TEXT": "retired:TEXT"},
+    "config.study": {
+        "WaveStudy": "config.wave_study:WaveStudy",
+        "IdaStudy": "config.ida_study:IdaStudy",
+        "LrfdStudy": "config.lrfd:LrfdStudy",
+        "METHODS": "retired:METHODS",
+    },
+    "running.folder": {"clear_damaged": "retired:clear_damaged"},
+    "studies.assumptions": {"UNUSED": "retired:UNUSED"},
 }
 
 
@@ -36,7 +52,7 @@ class _Forwarding(ModuleType):
 
     def __getattr__(self, name: str) -> Any:
         own = self.__name__.removeprefix("jacketrisk.")
-        if f"{own}.{name}" in MODULES:
+        if f"{own}.{name}" in MODULES | NAMES:
             return import_module(f"{self.__name__}.{name}")
         if name not in NAMES.get(own, {}):
             raise AttributeError(f"module '{self.__name__}' has no attribute '{name}'")

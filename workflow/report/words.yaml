@@ -4,68 +4,8 @@ limits: >-
   the two directions. Its interval covers the finite sample alone, not error in the model or the hazard. Joints
   are rigid and never fail, and tubes do not buckle locally. A stand-in says nothing of the real platform.
 
-methods:
-  wave: >-
-    Probabilistic incremental wave analysis. Each sampled platform is loaded by ever higher waves until it
-    collapses. The collapse heights are fitted and combined with the site's wave hazard.
-  ida: >-
-    Incremental dynamic analysis. Each record is scaled up until the storey drift passes immediate occupancy
-    (IO) and collapse prevention (CP). Those intensities are combined with the site's seismic hazard.
-  lrfd: >-
-    Earthquake design factors. A modal pushover gives each direction's ductility and residual strength, and
-    these give the load factor and the reserve strength that the safety level needs.
-  life: >-
-    Life extension. Spectral fatigue finds the critical joint, and a crack there is grown year by year. Nonlinear
-    analyses of the cracked platform give the yearly risk that a main section becomes fully plastic under a wave.
-  reserve: >-
-    Reserve strength. From each heading the load of the design wave is scaled up until the platform collapses,
-    and each joint's strength is checked on the way. The reserve strength ratio (RSR) is that scale.
-
-figures:
-  life:
-    fatigue_life: The fatigue life of every joint.
-    transfer: Hot-spot stress per metre of wave at the cracked weld.
-    crack: The crack's depth with its band, year by year.
-    surface: The response surfaces against the analyses, with those that were held out of the fit.
-    risk: The risk of each wave height, as the crack grows.
-    risk_by_depth: The yearly risk against the crack's depth.
-  reserve:
-    rsr: The reserve strength ratio by the direction that the waves travel.
-    joints: The joints that come nearest to their strength.
-    platform: The model, with and without its piles.
-    collapse: The platform at the end of its weakest pushover.
-    pushover_*: The pushover from one heading, with the first parts to fail.
-  wave:
-    platform: The model, with and without its piles.
-    collapse: The best-estimate platform at the end of its pushover.
-    pushover: The best-estimate platform under its scaled design wave. The peak over the design shear is the reserve strength ratio.
-    incremental_curves: Each realization under rising waves, with its collapse point.
-    stripes: The base shear of all realizations at each wave height.
-    percentiles: Percentiles of base shear, in which a collapse ranks above every shear.
-    height_fragility: The chance of collapse at each wave height, counted and fitted.
-    capacity_fragility: The distribution of the base shear at collapse.
-    hazard: How often each wave height is exceeded, with the power law of the closed forms.
-    hazard_fit: The hazard's fit to the site's record of sea states.
-    demand_hazard: How often each base shear is exceeded.
-    cov_sensitivity: The factored collapse wave height for other amounts of scatter.
-    ranking: The effect of each uncertain variable on the collapse wave height.
-  ida:
-    spectra: The records' response spectra at 5% damping.
-    curves: Each record's largest storey drift as it is scaled up, with its limit states.
-    fractiles: The 16, 50 and 84% curves, with the power law fitted to the median.
-    fragility: The chance of passing each limit state, counted and fitted.
-    soil: Peak shear strain and acceleration of the soil, by depth.
-    comparison: This platform beside its baseline.
-  lrfd:
-    pushover_x: The modal pushover along x, with the points that define ductility and residual strength.
-    pushover_y: The same along y.
-    resistance_factors: Resistance factors at the chosen safety level, beside API's.
-    utilisations: The highest ratios of factored load to factored resistance. Above 1 fails.
-    comparison: This platform's pushovers beside its baseline's.
-
 # Shown open, and so printed. The rest open on a click.
 open_tables: [years, headings, rates, factored_height, capacities, factors, safety_levels, sigma_sensitivity]
-text_columns: [part, record, joint, member, brace, chord, reason]
 
 published: >-
   A recomputed row applies the paper's formula to the paper's printed inputs, so it must agree within rounding

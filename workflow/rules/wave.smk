@@ -7,15 +7,6 @@ rule sample:
         sampling="results/{study}/inputs/block_{block}.json",
     output:
         "results/{study}/stages/sample_{block}.json",
-    log:
-        "results/{study}/logs/sample_{block}.log",
-    wildcard_constraints:
-        study=named("wave"),
-    localrule: True
-    conda:
-        "../../environment.yml"
-    params:
-        code=code("wave/sample"),
     script:
         "../scripts/wave/sample.py"
 
@@ -27,15 +18,6 @@ rule heading:
         reserve=lambda w: f"results/{STUDIES[w.study].settings.heading_from}/summary.json",
     output:
         "results/{study}/stages/model.json",
-    log:
-        "results/{study}/logs/heading.log",
-    wildcard_constraints:
-        study=named("wave"),
-    localrule: True
-    conda:
-        "../../environment.yml"
-    params:
-        code=code("wave/heading"),
     script:
         "../scripts/wave/heading.py"
 
@@ -43,24 +25,17 @@ rule heading:
 rule analyse:
     """Find a batch of collapse wave heights, statically or dynamically."""
     input:
-        model=wave_model,
-        sample=own_block,
-        static=static_run,
+        model=stored("model"),
+        sample=lambda w: stored("sample")(w)[STUDIES[w.study].settings.batches[w.batch]],
+        # A dynamic search starts from the same realization's static result.
+        static=lambda w: [f"results/{w.study}/analyses/static/{w.batch}.json"]
+        * (w.kind != "static"),
     output:
         "results/{study}/analyses/{kind}/{batch}.json",
-    log:
-        "results/{study}/logs/analyse_{kind}_{batch}.log",
     wildcard_constraints:
-        study=analysed("wave"),
+        kind="static|dynamic",
+        batch=r"\d+-\d+",
     priority: 1  # the long jobs go first, and the short ones fill the tail
-    conda:
-        "../../environment.yml"
-    threads: 1
-    resources:
-        mem_mb=memory,
-        runtime=minutes("analyses/{kind}/{batch}.json"),
-    params:
-        code=code("wave/analyse"),
     script:
         "../scripts/wave/analyse.py"
 
@@ -68,21 +43,9 @@ rule analyse:
 rule reserve:
     """Push the best-estimate platform over with its design wave."""
     input:
-        model=wave_model,
+        model=stored("model"),
     output:
         "results/{study}/analyses/reserve.json",
-    log:
-        "results/{study}/logs/reserve.log",
-    wildcard_constraints:
-        study=analysed("wave"),
-    conda:
-        "../../environment.yml"
-    threads: 1
-    resources:
-        mem_mb=memory,
-        runtime=minutes("analyses/reserve.json"),
-    params:
-        code=code("wave/reserve"),
     script:
         "../scripts/wave/reserve.py"
 
@@ -90,19 +53,10 @@ rule reserve:
 rule stripes:
     """Gather base shear by wave height."""
     input:
-        runs=runs,
+        runs=stored("{kind}_runs"),
         risk="results/{study}/inputs/risk.json",
     output:
         "results/{study}/stages/stripes_{kind}.json",
-    log:
-        "results/{study}/logs/stripes_{kind}.log",
-    wildcard_constraints:
-        study=named("wave"),
-    localrule: True
-    conda:
-        "../../environment.yml"
-    params:
-        code=code("wave/stripes"),
     script:
         "../scripts/wave/stripes.py"
 
@@ -110,18 +64,9 @@ rule stripes:
 rule fragility:
     """Fit the collapse wave heights and the ultimate capacities."""
     input:
-        runs=runs,
+        runs=stored("{kind}_runs"),
     output:
         "results/{study}/stages/fragility_{kind}.json",
-    log:
-        "results/{study}/logs/fragility_{kind}.log",
-    wildcard_constraints:
-        study=named("wave"),
-    localrule: True
-    conda:
-        "../../environment.yml"
-    params:
-        code=code("wave/fragility"),
     script:
         "../scripts/wave/fragility.py"
 
@@ -134,91 +79,5 @@ rule rates:
         fragility=rules.fragility.output[0],
     output:
         "results/{study}/stages/rates_{kind}.json",
-    log:
-        "results/{study}/logs/rates_{kind}.log",
-    wildcard_constraints:
-        study=named("wave"),
-    localrule: True
-    conda:
-        "../../environment.yml"
-    params:
-        code=code("wave/rates"),
     script:
         "../scripts/wave/rates.py"
-
-
-STAGES = {
-    "context": "results/{study}/inputs/context.json",
-    "risk": "results/{study}/inputs/risk.json",
-    "sampling": "results/{study}/inputs/sampling.json",
-    "sample": blocks,
-    "reserve": rules.reserve.output[0],
-    "runs": runs,
-    "stripes": each_kind(rules.stripes.output[0]),
-    "fragility": each_kind(rules.fragility.output[0]),
-}
-
-
-rule summary:
-    """Write the result that other programs read."""
-    input:
-        **STAGES,
-        rates=each_kind(rules.rates.output[0]),
-    output:
-        "results/{study}/summary.json",
-    log:
-        "results/{study}/logs/summary.log",
-    wildcard_constraints:
-        study=named("wave"),
-    localrule: True
-    conda:
-        "../../environment.yml"
-    params:
-        code=code("wave/summary"),
-    script:
-        "../scripts/wave/summary.py"
-
-
-rule tables:
-    """Write the tables."""
-    input:
-        **STAGES,
-        summary=rules.summary.output[0],
-    output:
-        directory("results/{study}/tables"),
-    log:
-        "results/{study}/logs/tables.log",
-    wildcard_constraints:
-        study=named("wave"),
-    localrule: True
-    conda:
-        "../../environment.yml"
-    params:
-        code=code("wave/tables"),
-    script:
-        "../scripts/wave/tables.py"
-
-
-rule figures:
-    """Draw the figures."""
-    input:
-        **STAGES,
-        summary=rules.summary.output[0],
-    output:
-        report(
-            directory("results/{study}/figures"),
-            patterns=["{name}.png"],
-            caption="../report/figures.rst",
-            category="{study}",
-        ),
-    log:
-        "results/{study}/logs/figures.log",
-    wildcard_constraints:
-        study=named("wave"),
-    localrule: True
-    conda:
-        "../../environment.yml"
-    params:
-        code=code("wave/figures"),
-    script:
-        "../scripts/wave/figures.py"

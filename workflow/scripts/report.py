@@ -1,18 +1,16 @@
 """Write the report."""
 
-import json
 from pathlib import Path
 
 from jacketrisk.jobs.job import Job, run
-from jacketrisk.report.finished import read_finished
 from jacketrisk.report.page import page
 from jacketrisk.storage.store import write_text
+from jacketrisk.studies.finished import read_finished
 
 
 def main(job: Job) -> None:
-    settings = job.params.settings.items()
-    studies = [read_finished(Path("results", name), json.loads(text)) for name, text in settings]
-    write_text(job.output[0], page(studies))
+    folders = [Path(summary).parent for summary in job.input.summaries]
+    write_text(job.output[0], page([read_finished(folder) for folder in folders]))
 
 
 if __name__ == "__main__":

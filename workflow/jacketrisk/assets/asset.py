@@ -8,8 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from jacketrisk.assets import checks
+from jacketrisk.caution import Caution, coded
 from jacketrisk.config.base import Place
 from jacketrisk.config.study import Site
+from jacketrisk.errors import gathering
 from jacketrisk.formats.platforms import PlatformFile, read_platform
 from jacketrisk.formats.sites import read_site
 from jacketrisk.formats.yaml_file import Document
@@ -35,16 +37,35 @@ class Asset:
         )
         return {"platform": platform, "environment": self.site.environment}
 
-    def warnings(self, unused: str) -> list[str]:
+    def warnings(self, unused: str) -> list[Caution]:
         """Return what reading the files showed, but for keys that match `unused`."""
         found = checks.input_warnings(self.file, self.site, self.site_file)
-        return [text for key in found if not re.search(unused, key) for text in found[key]]
+        # A fit to sea states says first that it is an extrapolation.
+        fit = self.site.wave_hazard and self.site.wave_hazard.fit
+        codes = dict.fromkeys(fit.warnings[:1] if fit else [], "extrapolated_hazard")
+        return [
+            coded(text, codes.get(text, key.replace(".", "_")))
+            for key in found
+            if not re.search(unused, key)
+            for text in found[key]
+        ]
+
+    @property
+    def import_check(self) -> list[dict[str, Any]]:
+        """Tables for the report, as {title, columns, rows}, that set the model beside its file."""
+        return []
 
 
 def read_asset(platform: Path, site: Path) -> Asset:
     """Read both files, and check that the platform stands on the site's ground."""
-    file = read_platform(platform)
-    asset = Asset(file, *read_site(site, file))
+    file = None
+    with gathering() as attempt:
+        with attempt:
+            file = read_platform(platform)
+        with attempt:
+            ground, site_file = read_site(site, file)
+    assert file is not None
+    asset = Asset(file, ground, site_file)
     checks.check_complete(asset.file, asset.site, asset.site_file)
     checks.check_foundation(asset.file, asset.site, asset.site_file)
     return asset

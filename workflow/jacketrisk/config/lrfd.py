@@ -1,6 +1,6 @@
 """Settings of a study of earthquake design factors."""
 
-from typing import Self
+from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -8,6 +8,7 @@ from jacketrisk.config.base import FaultAt, Fraction, NonNegative, Positive, Set
 from jacketrisk.config.platform import Platform
 from jacketrisk.config.site import Environment
 from jacketrisk.config.solver import Solver
+from jacketrisk.config.study_settings import StudySettings
 
 
 class Pushover(Settings):
@@ -86,3 +87,27 @@ class LrfdCase(Settings):
     environment: Environment
     solver: Solver = Solver()
     pushover: Pushover = Pushover()
+
+
+class LrfdStudy(StudySettings):
+    """Earthquake load and resistance factors, from modal pushovers along x and along y."""
+
+    method: Literal["lrfd"] = Field(description="The method.")
+    platform: str | None = Field(None, description="Path; not needed if both directions are given.")
+    site: str | None = Field(None, description="Path; needed with a platform.")
+    pushover: Pushover = Field(Pushover(), description="The modal pushover.")
+    reliability: Reliability = Field(Reliability(), description="Factors and targets.")
+    baseline: str | None = Field(None, description="Another lrfd study to show this one against.")
+
+    @property
+    def pushed(self) -> list[str]:
+        """The directions that need a pushover."""
+        return [direction for direction in ("x", "y") if direction not in self.reliability.given]
+
+    @model_validator(mode="after")
+    def _has_a_model_if_needed(self) -> Self:
+        if (self.pushed or self.platform or self.site) and not (self.platform and self.site):
+            raise FaultAt(
+                (), "give a 'platform' and a 'site', or both directions in reliability.given"
+            )
+        return self

@@ -1,6 +1,5 @@
 """Run a rule's script."""
 
-import hashlib
 import logging
 import os
 import resource
@@ -17,6 +16,9 @@ from typing import Any, Protocol
 
 from jacketrisk.errors import AnalysisError
 from jacketrisk.jobs.job_record import HEARTBEAT_S, JobRecord, is_alive, record_path
+from jacketrisk.jobs.journal import Journal
+from jacketrisk.storage.provenance import merged, versions
+from jacketrisk.storage.stamp import Stamp, file_prints, key, restore, stamp_path
 from jacketrisk.storage.store import remove, save
 
 # Snakemake puts its process number here, for the scripts that it starts.
@@ -41,13 +43,7 @@ def run(main: Callable[[Job], None], job: Job) -> None:
     _start_heartbeat(path)
     try:
         save(path, record)
-        inputs = _fingerprint(job.input)
-        main(job)
-        if _fingerprint(job.input) != inputs:
-            # A job left on a cluster by a killed run must not overwrite a later run's result.
-            for output in job.output:
-                remove(Path(output))
-            raise AnalysisError(f"the inputs of {job.output[0]} changed while it was made")
+        _make(main, job)
         log.write_text(f"wrote {job.output[0]}\n", encoding="utf-8")
         save(path, _ended(record, None))
     except Exception as error:
@@ -65,6 +61,30 @@ def run(main: Callable[[Job], None], job: Job) -> None:
     # OpenSees prints a line of its own as Python exits; it belongs in the log.
     with log.open("a") as file:
         os.dup2(file.fileno(), 2)
+
+
+def _make(main: Callable[[Job], None], job: Job) -> None:
+    """Make the job's result, and stamp it."""
+    output = Path(job.output[0])
+    made = getattr(getattr(job, "params", None), "made", None)
+    inputs = file_prints(job.input, output)
+    if made and restore(output, made["code"], inputs):
+        return
+    main(job)
+    if file_prints(job.input, output) != inputs:
+        # A job left on a cluster by a killed run must not overwrite a later run's result.
+        for path in job.output:
+            remove(Path(path))
+        raise AnalysisError(f"the inputs of {output} changed while it was made")
+    if made:
+        stamp = Stamp(
+            merged(journal.versions for journal in Journal.opened) or versions(),
+            inputs=inputs,
+            outputs=file_prints(job.output, output),
+            journals=[key(journal.folder, output) for journal in Journal.opened],
+            **made,
+        )
+        save(stamp_path(output), stamp)
 
 
 def _keep_crashes(log: Path) -> None:
@@ -91,12 +111,6 @@ def _start_heartbeat(record: Path) -> None:
     beat()
     signal.signal(signal.SIGALRM, beat)
     signal.setitimer(signal.ITIMER_REAL, 1, 1)
-
-
-def _fingerprint(paths: list[str]) -> list[bytes]:
-    return [
-        hashlib.sha256(path.read_bytes()).digest() for path in map(Path, paths) if path.is_file()
-    ]
 
 
 def _ended(record: JobRecord, error: str | None) -> JobRecord:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Literal
 
 from jacketrisk.errors import AnalysisError
+from jacketrisk.storage.stamp import home
 from jacketrisk.storage.store import load
 
 HEARTBEAT_S = 15
@@ -32,9 +33,9 @@ class JobRecord:
 
 def record_path(output: Path) -> Path:
     """Return where the job that writes results/<study>/<path> keeps its record."""
-    results, study, *rest = output.with_suffix("").parts
-    folder = Path(results, study) if rest else Path(results)
-    return folder / "logs" / "jobs" / f"{'_'.join(rest or [study])}.json"
+    folder = home(output)
+    name = "_".join(output.relative_to(folder).with_suffix("").parts)
+    return folder / "logs" / "jobs" / f"{name}.json"
 
 
 def read_record(output: Path) -> JobRecord | None:

@@ -18,3 +18,13 @@ class Compared:
     def ratio(self) -> float | None:
         """Ours over the published value."""
         return self.ours / self.published if self.ours is not None and self.published else None
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A conclusion of a paper, and whether our results bear it out. None: they cannot say."""
+
+    claim: str
+    published: float | str | None
+    ours: float | str | None
+    agrees: bool | None

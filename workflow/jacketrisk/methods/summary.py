@@ -1,8 +1,9 @@
 """What the summaries of all methods share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from jacketrisk.caution import Caution, coded
 from jacketrisk.config.study import Context
 from jacketrisk.engine.results import OUTCOMES, Outcome
 
@@ -17,34 +18,51 @@ def count_outcomes(outcomes: Iterable[Outcome]) -> dict[str, int]:
 
 
 def framed(
-    context: Context, method: str, body: dict[str, Any], warnings: list[str], seed: int | None
+    context: Context, method: str, body: dict[str, Any], warnings: Sequence[str], seed: int | None
 ) -> dict[str, Any]:
-    """Return a method's results with the keys that every summary has."""
-    counts, warnings = body["analyses"], [*warnings, *context.warnings]
+    """Return a method's results with the keys that every summary has.
+
+    If any caution of the method or of the inputs withholds the verdict, every verdict is null.
+    """
+    counts = body["analyses"]
+    cautions = [*(coded(text, method) for text in warnings), *context.coded_warnings]
     failed, total = counts["unconverged"] + counts["crashed"], sum(counts.values())
     if failed > context.most_failed_share * total:
-        body = _without_verdicts(body)
-        withheld = (
+        text = (
             f"No verdict: {failed} of {total} analyses ({failed / total:.1%}) did not converge or "
             f"crashed, and most_failed_share allows {context.most_failed_share:.1%}."
         )
-        warnings = [withheld, *warnings]
-    if context.assumptions:
-        count = len(context.assumptions)
-        warnings = [
-            *warnings,
-            f"{count} inputs are assumed, not given by a source; summary.json lists them.",
-        ]
+        cautions.insert(0, Caution("too_many_failed", text, withholds=True))
+    if count := len(context.assumptions):
+        text = f"{count} inputs are assumed, not given by a source; summary.json lists them."
+        cautions.append(Caution("assumed_inputs", text))
     provenance = {"versions": context.versions, "seed": seed, "input_hashes": context.input_hashes}
-    return {
+    summary = {
         "format": FORMAT,
         "method": method,
         "platform": context.platform,
         "site": context.site,
         **body,
-        "warnings": warnings,
+        "warnings": [],
+        "cautions": [],
         "assumptions": context.assumptions,
         "provenance": provenance,
+    }
+    return cautioned(summary, cautions)
+
+
+def cautioned(summary: dict[str, Any], more: Iterable[Caution]) -> dict[str, Any]:
+    """Return a summary with further cautions. Those that withhold the verdict come first."""
+    cautions = [*(Caution(**each) for each in summary["cautions"]), *more]
+    cautions = [
+        c.after("No verdict") if c.withholds and "no verdict" not in c.lower() else c
+        for c in sorted(cautions, key=lambda caution: not caution.withholds)
+    ]
+    if any(caution.withholds for caution in cautions):
+        summary = _without_verdicts(summary)
+    return summary | {
+        "warnings": [caution.text for caution in cautions],
+        "cautions": [caution.as_dict() for caution in cautions],
     }
 
 
@@ -64,6 +82,15 @@ def lookup(value: Any, key: str) -> Any:
     for name in key.split("."):
         value = None if value is None else value[int(name) if name.isdigit() else name]
     return value
+
+
+def leaves(value: Any, key: str = "") -> Iterator[tuple[str, Any]]:
+    """Yield each plain value below this one, with its dotted key."""
+    if not isinstance(value, dict | list):
+        yield key[:-1], value
+        return
+    for name, child in value.items() if isinstance(value, dict) else enumerate(value):
+        yield from leaves(child, f"{key}{name}.")
 
 
 def beside_published(

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from jacketrisk.caution import Caution
+
 Block = dict[str, Any]
 
 VERDICTS = {True: "PASS", False: "FAIL", None: "NO VERDICT"}
@@ -44,29 +46,40 @@ def overall(verdicts: Iterable[bool | None]) -> bool | None:
     return False if False in found else None if None in found else True
 
 
-def risk_cautions(block: Block, checks: dict[str, bool], allowable: float) -> Iterator[str]:
+def risk_cautions(block: Block, checks: dict[str, bool], allowable: float) -> Iterator[Caution]:
     """Yield the warnings that belong beside a risk block."""
     if block["censored"]:
         yield (
-            f"{block['censored']} of {len(block['values'])} still stood at the highest intensity. "
-            "They are censored, and the empirical rate is an upper bound."
+            Caution(
+                "censored",
+                f"{block['censored']} of {len(block['values'])} still stood at the highest "
+                "intensity. They are censored, and the empirical rate is an upper bound.",
+            )
         )
     if block["no_fit"]:
-        yield f"no lognormal was fitted: {block['no_fit']}."
+        yield Caution("no_fit", f"no lognormal was fitted: {block['no_fit']}.")
         return
     if block["extrapolated_share"] > NOTABLE_EXTRAPOLATION:
-        yield f"{block['extrapolated_share']:.0%} of the rate comes from beyond the hazard table."
+        yield Caution(
+            "beyond_hazard_table",
+            f"{block['extrapolated_share']:.0%} of the rate comes from beyond the hazard table.",
+        )
     if len(set(checks.values())) > 1:
         failing = ", ".join(name for name, passed in checks.items() if not passed)
-        yield f"the checks disagree; failing: {failing}. A pass needs all of them."
+        yield Caution(
+            "checks_disagree", f"the checks disagree; failing: {failing}. A pass needs all of them."
+        )
     if block["interval_90"][0] <= allowable < block["interval_90"][1]:
-        yield "the 90% interval includes the allowable rate, so the verdict is not firm."
+        yield Caution(
+            "not_firm", "the 90% interval includes the allowable rate, so the verdict is not firm."
+        )
 
 
-def failure_caution(failed: int, open_brackets: int, rates: dict[str, float]) -> str:
+def failure_caution(failed: int, open_brackets: int, rates: dict[str, float]) -> Caution:
     """Return the warning about analyses that did not converge or crashed."""
-    return (
+    return Caution(
+        "failed_analyses",
         f"{failed} analyses did not converge or crashed, leaving {open_brackets} capacities open. "
         f"The rate is {rates['failed_as_collapse']:.2e} if they are collapses, as reported, and "
-        f"{rates['failed_as_standing']:.2e} if they are not."
+        f"{rates['failed_as_standing']:.2e} if they are not.",
     )

@@ -11,11 +11,12 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from jacketrisk.home import ROOT
 from jacketrisk.methods.verdict import VERDICTS
-from jacketrisk.report.finished import Finished
 from jacketrisk.report.headlines import headlines
 from jacketrisk.report.published import comparison
 from jacketrisk.report.scene import scene
-from jacketrisk.studies.result_text import TEXT
+from jacketrisk.storage.tables import TEXT_COLUMNS
+from jacketrisk.studies.finished import Finished
+from jacketrisk.studies.registry import methods
 
 TEMPLATES = ROOT / "workflow" / "report"
 MOST_ROWS = 40
@@ -24,6 +25,7 @@ MOST_ROWS = 40
 def page(studies: list[Finished]) -> str:
     """Return the report as HTML."""
     words = yaml.safe_load((TEMPLATES / "words.yaml").read_text(encoding="utf-8"))
+    known = methods()
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,
@@ -36,10 +38,12 @@ def page(studies: list[Finished]) -> str:
         studies=studies,
         headlines=headlines(studies),
         compared={s.name: comparison(s, words["labels"], words["causes"]) for s in studies},
-        results={s.name: "\n".join(TEXT[s.method](s.summary)) for s in studies},
+        results={s.name: "\n".join(known[s.method].text(s.summary)) for s in studies},
         settings={s.name: dict(_flat(s.settings)) for s in studies},
         scenes={s.name: scene(s) for s in studies},
-        figures={s.name: _in_order(s.figures, words["figures"][s.method]) for s in studies},
+        figures={s.name: _in_order(s.figures, known[s.method].captions) for s in studies},
+        methods=known,
+        text_columns=TEXT_COLUMNS,
         words=words,
         verdicts=VERDICTS,
         most_rows=MOST_ROWS,

@@ -1,30 +1,13 @@
 """Every published result beside ours."""
 
 import re
-from collections.abc import Iterator
 
-from jacketrisk.methods.ida import recomputed as ida
-from jacketrisk.methods.lrfd import recomputed as lrfd
 from jacketrisk.methods.published import Compared
 from jacketrisk.methods.summary import lookup
-from jacketrisk.methods.wave import recomputed as wave
-from jacketrisk.report.finished import Finished
+from jacketrisk.studies.finished import Finished
+from jacketrisk.studies.registry import methods
 
 LARGE_RATIO = 1.25
-# Ratios that depend little on the model: name, numerator, denominator.
-WAVE_RATIOS = (
-    (
-        "Static, closed form over exact",
-        "static.cwh.rates.closed_form",
-        "static.cwh.rates.exact_lognormal",
-    ),
-    (
-        "Dynamic, closed form over exact",
-        "dynamic.cwh.rates.closed_form",
-        "dynamic.cwh.rates.exact_lognormal",
-    ),
-    ("Dynamic FCWH over static", "dynamic.cwh.factored", "static.cwh.factored"),
-)
 
 
 def comparison(
@@ -43,9 +26,10 @@ def comparison(
             for row in study.tables["published"]
         ]
     published, own = study.context.published, causes.get(study.paper or "", {})
-    rows = list(_recomputed(study))
+    method = methods()[study.method]
+    rows = list(method.recomputed(study))
     values = {key: (value, _ours(study, key)) for key, value in published.items()}
-    for name, top, bottom in WAVE_RATIOS:
+    for name, top, bottom in method.ratios:
         if top in values and bottom in values:
             (a, b), (c, d) = values[top], values[bottom]
             values[name] = a / c, b / d if b and d else None
@@ -63,15 +47,6 @@ def _ours(study: Finished, key: str) -> float | None:
     except (LookupError, TypeError):
         return None
     return value if isinstance(value, int | float) else None
-
-
-def _recomputed(study: Finished) -> Iterator[Compared]:
-    if study.paper == "wave":
-        yield from wave.recomputed()
-    elif study.paper == "ida":
-        yield from ida.recomputed(study.context.published)
-    elif study.paper in ("sp1", "sp2"):
-        yield from lrfd.recomputed(study.context.published, with_shared=study.paper == "sp1")
 
 
 def _label(key: str, labels: dict[str, str]) -> str:

@@ -6,12 +6,12 @@ import numpy as np
 
 from jacketrisk.config.platform import Platform
 from jacketrisk.figures.platform import deck_outline
-from jacketrisk.report.finished import Finished
+from jacketrisk.studies.finished import Finished
 
 
 def scene(study: Finished) -> dict[str, Any] | None:
     """Return parts as lines [m], and each load case's parts and modes in order of failure."""
-    if study.model is None:
+    if study.model is None or "platform" not in study.model:
         return None
     platform = Platform.model_validate(study.model["platform"])
     joints = {name: np.array(point) for name, point in platform.joints_m.items()}

@@ -6,8 +6,9 @@ from pathlib import Path
 from jacketrisk.errors import AnalysisError
 from jacketrisk.methods.verdict import VERDICTS
 from jacketrisk.storage.store import load
-from jacketrisk.studies.project import Study
-from jacketrisk.studies.result_text import TEXT
+from jacketrisk.studies.freshness import Freshness
+from jacketrisk.studies.registry import method_of
+from jacketrisk.studies.study import Study
 from jacketrisk.studies.text_table import counted
 
 
@@ -17,7 +18,7 @@ def study_text(folder: Path, study: Study) -> str:
     summary = load(folder / "summary.json", dict)
     lines = [
         f"\n{folder.name}: {summary['platform']} at {summary['site']}",
-        *TEXT[summary["method"]](summary),
+        *method_of(study).text(summary),
         f"  Analyses: {counted(summary['analyses'])}",
         f"\n  Verdict: {VERDICTS[summary['passes']]}\n",
     ]
@@ -30,8 +31,7 @@ def study_text(folder: Path, study: Study) -> str:
 
 
 def require_current(folder: Path, study: Study) -> None:
-    """Snakemake sees changed settings only through its records, which a copied folder lacks."""
-    for part, text in study.inputs.items():
-        path = folder / "inputs" / f"{part}.json"
-        if path.is_file() and path.read_text(encoding="utf-8") != text:
-            raise AnalysisError(f"{folder} was made from other inputs; delete {path} and run again")
+    """Refuse a summary whose inputs have changed since it was made."""
+    freshness = Freshness(folder.parent, {folder.name: study})
+    if (folder / "summary.json").is_file() and (change := freshness.outdated(folder.name)):
+        raise AnalysisError(f"{folder} is out of date: {change}; run it again")

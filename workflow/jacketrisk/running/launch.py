@@ -31,17 +31,24 @@ def command(
     options = {word.partition("=")[0] for word in extra}
     words = [sys.executable, "-m", "snakemake", "--snakefile", str(ROOT / "Snakefile")]
     # Snakemake would parse a --configfile itself, and stop at any encoding but UTF-8.
-    words += ["--config", f"file={quote(str(config.resolve()))}"]
-    words += [f"study={','.join(studies)}"] * bool(studies) + ["analyses=stored"] * replay
+    own = [f"file={quote(str(config.resolve()))}"]
+    own += [f"study={','.join(studies)}"] * bool(studies) + ["analyses=stored"] * replay
+    extra = [part for word in extra for part in _split(word)]
+    # Of two --config options Snakemake would keep only the last.
+    given = [index for index, word in enumerate(extra) if word in ("--config", "-C")]
+    if given:
+        extra[given[-1] + 1 : given[-1] + 1] = own
+    else:
+        words += ["--config", *own]
     if not options & {"--profile", "--executor", "-e", "--jobs", "-j"}:
         words += ["--cores", "all"]
     if not options & {"--dry-run", "--dryrun", "-n", "--verbose"}:
         words += ["--quiet", "rules", "host"]
-    return words + _with_shipped_profile([p for word in extra for p in _split_profile(word)])
+    return words + _with_shipped_profile(extra)
 
 
-def _split_profile(word: str) -> list[str]:
-    return word.split("=", 1) if word.startswith("--profile=") else [word]
+def _split(word: str) -> list[str]:
+    return word.split("=", 1) if word.startswith(("--profile=", "--config=")) else [word]
 
 
 def _with_shipped_profile(words: list[str]) -> list[str]:

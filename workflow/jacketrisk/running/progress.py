@@ -12,8 +12,8 @@ from jacketrisk.errors import AnalysisError
 from jacketrisk.jobs.job_record import read_record
 from jacketrisk.running.launch import command
 from jacketrisk.storage.store import load
-from jacketrisk.studies.plan import plan
-from jacketrisk.studies.project import Study
+from jacketrisk.studies.registry import plan
+from jacketrisk.studies.study import Study
 
 
 def effort(study: Study) -> dict[str, Any]:
@@ -52,6 +52,7 @@ class Progress:
     core_hours_left: float = 0.0
     hours_left: float | None = None  # at the present number of running jobs
     analyses: dict[str, int] | None = None
+    outdated: str = ""  # why its stored result no longer holds
 
 
 def pending_outputs(config: Path, studies: list[str]) -> set[Path]:
@@ -108,6 +109,7 @@ def progress_lines(name: str, state: Progress) -> list[str]:
     counts = f"{state.done} done, {state.running} running, {len(state.failed)} failed"
     return [
         f"{name}: jobs {counts}, {state.waiting} waiting; {left}",
+        *[f"  Its stored result is OUT OF DATE: {state.outdated}"] * bool(state.outdated),
         *(f"  {output}: {cause}" for output, cause in state.failed.items()),
     ]
 

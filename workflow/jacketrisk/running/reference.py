@@ -6,24 +6,27 @@ Each study keeps its analyses, with the inputs that they came from, in one compr
 import json
 import lzma
 import math
+import os
 import shutil
 import subprocess
 import sys
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from jacketrisk.errors import AnalysisError, InputError
 from jacketrisk.home import REFERENCE, ROOT
 from jacketrisk.jobs.job_record import read_record
-from jacketrisk.methods.summary import Rows
+from jacketrisk.methods.summary import Rows, leaves, lookup
 from jacketrisk.running.launch import command
 from jacketrisk.running.progress import pending_outputs
+from jacketrisk.storage.stamp import Stamp, stamp_path
 from jacketrisk.storage.store import load, remove, replacing, save
-from jacketrisk.studies.plan import plan
-from jacketrisk.studies.project import Study, load_studies
+from jacketrisk.studies.project import load_studies
+from jacketrisk.studies.registry import plan
+from jacketrisk.studies.study import Study
 
 PAPER = ROOT / "config" / "paper.yaml"
+PAPER_FOLDER = Path("paper")  # where make paper runs
 ARCHIVE = "analyses.json.xz"
 # No structural analysis reads these parts of a study's inputs.
 STATISTICS = ("context", "risk", "reliability", "criteria", "sampling")
@@ -65,8 +68,10 @@ def replay(config: Path, names: list[str], folder: Path, reference: Path = REFER
     for name, study in studies.items():
         analyses = stored_analyses(config, study, reference / name / ARCHIVE)
         remove(folder / "results" / name)
+        made_by = load(reference / name / "summary.json", dict)["provenance"]["versions"]
         for output, result in analyses.items():
-            save(folder / "results" / name / output, result)
+            save(path := folder / "results" / name / output, result)
+            save(stamp_path(path), Stamp(made_by))
     extra = ["--directory", str(folder), "--", "all", "compare"]
     return subprocess.run(
         command(config, list(studies), extra, replay=True), check=False
@@ -91,15 +96,7 @@ def _analysed(study: Study) -> dict[str, Any]:
 
 def _given(value: Any) -> dict[str, Any]:
     """Return the inputs that have a value, so that a new key left empty changes nothing."""
-    return {key: leaf for key, leaf in _leaves(value) if leaf is not None}
-
-
-def _leaves(value: Any, key: str = "") -> Iterator[tuple[str, Any]]:
-    if not isinstance(value, dict | list):
-        yield key[:-1], value
-        return
-    for name, child in value.items() if isinstance(value, dict) else enumerate(value):
-        yield from _leaves(child, f"{key}{name}.")
+    return {key: leaf for key, leaf in leaves(value) if leaf is not None}
 
 
 def differences(path: Path, reference: Path = REFERENCE) -> tuple[Rows, str]:
@@ -109,9 +106,10 @@ def differences(path: Path, reference: Path = REFERENCE) -> tuple[Rows, str]:
         return [], f"{name}: it has no reference"
     summaries = [load(file, dict) for file in (reference / name / "summary.json", path)]
     same_inputs = len({json.dumps(s.pop("provenance")["input_hashes"]) for s in summaries}) == 1
-    old, new = (dict(_leaves(summary)) for summary in summaries)
+    old, new = (dict(leaves(summary)) for summary in summaries)
+    added = {key for key in new if key not in old and _is_new(key, summaries[0])}
     rows: Rows = []
-    for key in old | new:
+    for key in (key for key in old | new if key not in added):
         before, after = old.get(key), new.get(key)
         same, ratio = before == after, None
         if isinstance(before, float) and isinstance(after, float):
@@ -122,15 +120,28 @@ def differences(path: Path, reference: Path = REFERENCE) -> tuple[Rows, str]:
                 {"study": name, "key": key, "reference": before, "new": after, "ratio": ratio}
             )
     said = f"{name}: {len(rows)} of {len(old | new)} values differ from the reference"
-    return rows, said + ("" if same_inputs else ", whose inputs were different")
+    said += "" if same_inputs else ", whose inputs were different"
+    return rows, said + f"; {len(added)} are under keys that it lacks" * bool(added)
+
+
+def _is_new(key: str, reference: Any) -> bool:
+    """Say whether a key has a name that the reference lacks, and not just a longer list."""
+    try:
+        lookup(reference, key)
+    except KeyError:
+        return True
+    except (IndexError, TypeError):
+        pass
+    return False
 
 
 if __name__ == "__main__":
     action, *chosen = sys.argv[1:]
     try:
         if action == "refresh":
+            os.chdir(PAPER_FOLDER)
             refresh(PAPER, chosen)
         else:
             sys.exit(replay(PAPER, chosen, Path("replay")))
-    except (InputError, AnalysisError) as error:
+    except (InputError, AnalysisError, FileNotFoundError) as error:
         sys.exit(f"Error: {error}")

@@ -1,30 +1,29 @@
 """What happens as Snakemake reads the workflow, and as it ends."""
 
 import os
-import re
 import shlex
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO
-from urllib.parse import unquote
-
-from snakemake.cli import get_argument_parser
+from typing import Any
 
 from jacketrisk.errors import AnalysisError, InputError
 from jacketrisk.jobs.job import DRIVER_VARIABLE
-from jacketrisk.running.console import require_current, study_text
-from jacketrisk.running.folder import RESULTS, SNAKEMAKE, claim, clear_damaged
-from jacketrisk.studies.project import Study, load_studies
+from jacketrisk.running.console import study_text
+from jacketrisk.running.settings import from_command, from_module
+from jacketrisk.storage.provenance import LIBRARY
+from jacketrisk.storage.stamp import RESULTS
+from jacketrisk.studies.freshness import Freshness
+from jacketrisk.studies.registry import method_of, plan
 
 THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
-# Snakemake's options that run no job.
-READ_ONLY = re.compile(r"dryrun|lint|report|unlock|(detailed_)?summary|\w*(dag|graph)|list_\w+")
+LIBRARY_VARIABLE = "JACKETRISK_LIBRARY"  # read in a conda environment that Snakemake has made
 
 
 @contextmanager
-def _stopping() -> Iterator[None]:
+def stopping() -> Iterator[None]:
+    """End the process with one message, where Snakemake would print a traceback."""
     try:
         yield
     except (InputError, AnalysisError) as error:
@@ -33,38 +32,67 @@ def _stopping() -> Iterator[None]:
 
 
 class Session:
-    """The checked studies of one Snakemake process, and its hold on the working folder."""
+    """The checked studies of one Snakemake process, and the files that their rules read."""
 
     def __init__(
-        self, root: Path, configfiles: Sequence[Path], options: Sequence[str], is_main: bool
+        self,
+        root: Path,
+        configfiles: Sequence[Path],
+        options: Sequence[str],
+        is_main: bool,
+        module_config: Mapping[str, Any] | None = None,
     ) -> None:
-        """options: the words after --config. is_main: false in a job that a cluster runs."""
+        """options: the words after --config. is_main: false in a job that a cluster runs.
+        module_config: the config that another workflow hands over, if it imports this one."""
         # Jobs run side by side, and a threaded BLAS would make sums depend on the number of cores.
+        os.environ.update(dict.fromkeys(THREAD_VARIABLES, "1"))
         os.environ.update(
-            dict.fromkeys(THREAD_VARIABLES, "1"), **{DRIVER_VARIABLE: str(os.getpid())}
+            {DRIVER_VARIABLE: str(os.getpid()), LIBRARY_VARIABLE: str(LIBRARY.parent)}
         )
         _hide_odd_interpreter_path()
-        self._lock: IO[str] | None = None
-        given = dict(option.partition("=")[::2] for option in options)
-        self.replay = given.pop("analyses", None) == "stored"
-        with _stopping():
-            self.studies = _read(root, configfiles, given)
-            if is_main and _runs_jobs():
-                self._lock = claim()
-                for path in clear_damaged(self.studies):
-                    print(f"{path} was cut short, and is made again", file=sys.stderr)
-            # Without its records Snakemake would call stale results current, and run no handler.
-            if is_main and not any((SNAKEMAKE / "metadata").glob("*")):
-                for name, study in self.studies.items():
-                    require_current(RESULTS / name, study)
+        self.root, self.is_main, self.is_module = root, is_main, module_config is not None
+        with stopping():
+            if module_config is None:
+                given = from_command(root, configfiles, options)
+            else:
+                given = from_module(root, configfiles, module_config)
+            self.studies = given.studies()
+        self.replay = given.values.get("analyses") == "stored"
+        self.plans = {name: plan(study) for name, study in self.studies.items()}
+        self.files = {name: self._files(name) for name in self.studies}
+
+    def _files(self, name: str) -> dict[str, Any]:
+        """Return a study's inputs, stages and analyses, each under its name."""
+        study, folder = self.studies[name], RESULTS / name
+        own = {
+            **{part: f"inputs/{part}.json" for part in study.inputs},
+            "analyses": list(self.plans[name]),
+            **method_of(study).files(study),
+        }
+        return {
+            key: str(folder / paths) if isinstance(paths, str) else [str(folder / p) for p in paths]
+            for key, paths in own.items()
+        }
+
+    def everything(self, name: str) -> dict[str, Any]:
+        """Return what a study's summary, tables and figures read.
+
+        `baseline` lists the summary of the study that it is shown against, and each list of that
+        study's files is there as baseline_<name>. Without a baseline these lists are empty.
+        """
+        own, other = self.files[name], getattr(self.studies[name].settings, "baseline", None)
+        lists = [key for key, paths in own.items() if isinstance(paths, list)]
+        shown = {f"baseline_{key}": self.files.get(other or "", {}).get(key, []) for key in lists}
+        return own | shown | {"baseline": [f"{RESULTS / other}/summary.json"] if other else []}
 
     def print_results(self) -> None:
-        """Print each finished study's result."""
-        with _stopping():
+        """Print the result of each study that is finished and current."""
+        freshness = Freshness(RESULTS, self.studies)
+        with stopping():
             for name, study in self.studies.items():
-                if (RESULTS / name / "summary.json").exists():
+                if (RESULTS / name / "summary.json").exists() and not freshness.outdated(name):
                     print(study_text(RESULTS / name, study), flush=True)
-        if (RESULTS / "report.html").exists():
+        if self.replay or not freshness.why(RESULTS / "report.html"):
             print(f"\nReport: {RESULTS / 'report.html'}", flush=True)
 
 
@@ -74,17 +102,3 @@ def _hide_odd_interpreter_path() -> None:
         python = Path(sys.executable)
         os.environ["PATH"] = os.pathsep.join([str(python.parent), *os.get_exec_path()])
         sys.executable = python.name
-
-
-def _runs_jobs() -> bool:
-    arguments = vars(get_argument_parser().parse_known_args(sys.argv[1:])[0])
-    return not any(value for name, value in arguments.items() if READ_ONLY.fullmatch(name))
-
-
-def _read(root: Path, configfiles: Sequence[Path], given: dict[str, str]) -> dict[str, Study]:
-    """Read the config file itself: Snakemake's own copy merges files and loses line numbers."""
-    files = [*map(Path, configfiles), *([Path(unquote(given["file"]))] if "file" in given else [])]
-    if len(files) > 1 or given.keys() - {"file", "study"}:
-        raise InputError("give one config file, and no --config other than study=NAME[,NAME...]")
-    only = given["study"].split(",") if "study" in given else None
-    return load_studies(files[0] if files else root / "config" / "config.yaml", root, only)

@@ -1,5 +1,6 @@
 """Make a study folder with examples to edit."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -15,11 +16,13 @@ EXAMPLES = ROOT / "resources" / "starter"
 SCALE_M, SHAPE, PERSISTENCE = 1.2, 1.5, 0.93
 
 
-def create(folder: Path) -> list[Path]:
+def create(folder: Path, sources: Sequence[Path] = ()) -> list[Path]:
     """Write the examples and the cluster profiles, and return them. Nothing is overwritten."""
-    sources = {path.relative_to(EXAMPLES): path for path in EXAMPLES.rglob("*.*")}
-    sources |= {path.relative_to(ROOT): path for path in ROOT.glob("profiles/*/config.yaml")}
-    texts = {name: path.read_text(encoding="utf-8") for name, path in sources.items()}
+    if sources:
+        raise InputError(f"{sources[0]}: a study folder cannot be made from this file")
+    shipped = {path.relative_to(EXAMPLES): path for path in EXAMPLES.rglob("*.*")}
+    shipped |= {path.relative_to(ROOT): path for path in ROOT.glob("profiles/*/config.yaml")}
+    texts = {name: path.read_text(encoding="utf-8") for name, path in shipped.items()}
     texts[Path("tutorial", "sea_states.csv")] = _sea_states()
     for name in texts:
         if (folder / name).exists() or (folder / name).is_symlink():

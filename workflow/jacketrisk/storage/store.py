@@ -4,7 +4,7 @@ import json
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
@@ -89,3 +89,13 @@ def load(path: str | Path, kind: type[Stored]) -> Stored:
     except ValidationError as error:
         cause = error.errors()[0]["msg"]
         raise AnalysisError(f"{path} is damaged ({cause}); delete it and run again") from None
+
+
+def load_all(paths: Iterable[str], kind: type[Stored]) -> list[Stored]:
+    """Read each file as this type."""
+    return [load(path, kind) for path in paths]
+
+
+def load_any(paths: Iterable[str], kind: type[Stored]) -> Stored | None:
+    """Read a file that a study may not have, given as a list of one or none."""
+    return next(iter(load_all(paths, kind)), None)

@@ -1,5 +1,8 @@
-"""A life study's inputs, and its results as lines for the terminal."""
+"""The life-extension method, as the workflow, the terminal and the report see it."""
 
+import math
+from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 from jacketrisk.assets import checks
@@ -17,10 +20,15 @@ from jacketrisk.fatigue.climate import Climate, climate
 from jacketrisk.methods.life.sampled import variables
 from jacketrisk.sea.stokes import highest_wave
 from jacketrisk.structure.joints import Joint, tubular_joints
+from jacketrisk.studies.finished import Finished
+from jacketrisk.studies.headline import Headline, row
+from jacketrisk.studies.method import Files, Method
+from jacketrisk.studies.study import Planned, Study, work
 from jacketrisk.studies.text_table import counted
 
 # The defaults of a platform or a site that this method never reads.
 UNUSED = "^seismic_hazard|^design_spectrum|plasticity_index|^soil.rock"
+TRANSFER, LIMIT = work("transfer", 1, 10.0), work("limit", 1, 1.4)
 MOST_HEADINGS = 72
 LISTED_YEARS = 12
 
@@ -100,15 +108,15 @@ def text(summary: dict[str, Any]) -> list[str]:
         f"{'Limit [m]':>12}{'Risk a year':>14}",
     ]
     step, last = -(-len(years) // LISTED_YEARS), summary["extension_years"]
-    for row in years:
-        if row["year"] % step == 0 or row["year"] in (1, last, last + 1, len(years)):
+    for year in years:
+        if year["year"] % step == 0 or year["year"] in (1, last, last + 1, len(years)):
             lines.append(
-                f"  {row['year']:>6}{1e3 * row['crack_mean_m']:>12.2f}"
-                f"{1e3 * row['crack_bound_m']:>12.2f}"
-                f"{min(row['survival'], row['direct_survival']):>12.4f}"
-                f"{row['median_limit_m']:>12.2f}{row['annual_risk']:>14.2e}"
+                f"  {year['year']:>6}{1e3 * year['crack_mean_m']:>12.2f}"
+                f"{1e3 * year['crack_bound_m']:>12.2f}"
+                f"{min(year['survival'], year['direct_survival']):>12.4f}"
+                f"{year['median_limit_m']:>12.2f}{year['annual_risk']:>14.2e}"
                 + "  through the wall"
-                * row["through_wall"]
+                * year["through_wall"]
             )
     governs = {"both": "fatigue and risk both govern", "horizon": "it was followed no further"}
     allowed = f"{summary['allowable_survival']:>42.4f}{summary['allowable_risk_per_year']:>26.2e}"
@@ -121,3 +129,70 @@ def text(summary: dict[str, Any]) -> list[str]:
         f"{governs.get(summary['governs'], summary['governs'] + ' governs')}. "
         f"Required: {summary['required_years']}",
     ]
+
+
+def jobs(study: Study[LifeStudy]) -> Iterator[Planned]:
+    """Yield the jobs that run analyses."""
+    strength = study.settings.strength
+    yield Planned("analyses/transfer.json", TRANSFER)
+    yield Planned("analyses/plan.json", LIMIT, 3 * (2 + len(strength.other_tides_m)))
+    # A full quadratic in wave height, modulus, yield stress, and two sizes of each of four legs.
+    each = math.comb(11 + 2, 2) + strength.extra_analyses + strength.checks
+    for output in files(study)["batches"]:
+        yield Planned(output, LIMIT, math.ceil(strength.surfaces * each / strength.batches))
+
+
+def files(study: Study[LifeStudy]) -> Files:
+    """Return the stored work that later rules read."""
+    return {
+        **{stage: f"stages/{stage}.json" for stage in ("lives", "growth", "risks")},
+        "plan": "analyses/plan.json",
+        "batches": [f"analyses/batch_{n}.json" for n in range(study.settings.strength.batches)],
+    }
+
+
+def headlines(study: Finished) -> Iterator[Headline]:
+    """Yield its rows of the report's first screen."""
+    summary, crack = study.summary, study.summary["crack"]
+    years, (least, most) = summary["extension_years"], summary["years_with_error"]
+    flags = [f"{least} to {most} years with the surface's error"] * (least < most)
+    if crack["toughness_year"] and crack["toughness_year"] <= years:
+        flags.append(f"toughness passed in year {crack['toughness_year']}")
+    cause = {"both": "Fatigue and risk", "horizon": "The end of the years followed"}
+    # The last year that is allowed, or else the first, which is not.
+    shown = summary["years"][max(years, 1) - 1]
+    yield row(
+        study,
+        f"Cracked, in waves: year {shown['year']}",
+        flags,
+        rate=shown["annual_risk"],
+        target=summary["allowable_risk_per_year"],
+        governs=f"{cause.get(summary['governs'], summary['governs'].capitalize())} at joint "
+        f"{summary['critical_joint']}: {years} more years, of {summary['required_years']} needed",
+    )
+
+
+METHOD = Method(
+    name="life",
+    settings=LifeStudy,
+    parts=parts,
+    jobs=jobs,
+    rules=Path("workflow/rules/life.smk"),
+    files=files,
+    outputs="jacketrisk.studies.life_files",
+    text=text,
+    headlines=headlines,
+    about="Life extension. Spectral fatigue finds the critical joint, and a crack there is grown "
+    "year by year. Nonlinear analyses of the cracked platform give the yearly risk that a "
+    "main section becomes fully plastic under a wave.",
+    captions={
+        "fatigue_life": "The fatigue life of every joint.",
+        "transfer": "Hot-spot stress per metre of wave at the cracked weld.",
+        "crack": "The crack's depth with its band, year by year.",
+        "surface": "The response surfaces against the analyses, with those that were held out of "
+        "the fit.",
+        "risk": "The risk of each wave height, as the crack grows.",
+        "risk_by_depth": "The yearly risk against the crack's depth.",
+    },
+    unused=UNUSED,
+)

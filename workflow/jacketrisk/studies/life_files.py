@@ -1,14 +1,22 @@
-"""The stored analyses and stages of a life study."""
+"""A life study's summary, tables and figures, from its stored stages."""
 
+from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
+from jacketrisk.config.life import CrackCase, ExtensionCase, StrengthCase
+from jacketrisk.config.study import Context
+from jacketrisk.fatigue.climate import Climate
+from jacketrisk.methods.deciding import Deciding, unless_failed, with_solver
 from jacketrisk.methods.life.growth import History
 from jacketrisk.methods.life.lives import HotSpot
 from jacketrisk.methods.life.plan import Plan
 from jacketrisk.methods.life.risk import Risks
-from jacketrisk.methods.life.strength import Run
-from jacketrisk.methods.life.summary import Findings
+from jacketrisk.methods.life.strength import Run, Trial
+from jacketrisk.methods.life.summary import Findings, summarise
 from jacketrisk.methods.life.surfaces import Results
+from jacketrisk.methods.life.tables import life_tables
+from jacketrisk.methods.summary import Rows
 from jacketrisk.storage.store import load
 
 
@@ -25,3 +33,40 @@ def load_findings(files: Any) -> Findings:
     return Findings(
         spots, history, plan, load_results(plan, files.batches), load(files.risks, Risks)
     )
+
+
+def summary(files: Any) -> dict[str, Any]:
+    """Return the content of summary.json."""
+    context, climate = load(files.context, Context), load(files.climate, Climate)
+    crack, case = load(files.crack, CrackCase).crack, load(files.risk, ExtensionCase)
+    return summarise(context, climate, crack, case, load_findings(files))
+
+
+def tables(files: Any) -> dict[str, Rows]:
+    """Return the tables by name."""
+    published = load(files.context, Context).published
+    return life_tables(load(files.summary, dict), load_findings(files), published)
+
+
+def figures(files: Any) -> Any:
+    """Return the figures by name."""
+    from jacketrisk.figures.life import life_figures
+
+    platform = load(files.model, StrengthCase).platform
+    return life_figures(load(files.summary, dict), load_findings(files), platform)
+
+
+def deciding(files: Any) -> Iterator[Deciding]:
+    """Yield the factor on the wave's load [-] in the analysis that is nearest to the limit."""
+    from jacketrisk.methods.life.strength import analyse
+
+    case, plan = load(files.model, StrengthCase), load(files.plan, Plan)
+    ended = [(point, run) for point, run in load_results(plan, files.batches) if not run.failed]
+
+    def repeat(trial: Trial, solver: dict[str, Any]) -> float | None:
+        again = analyse(with_solver(case, solver), plan.place, trial)
+        return unless_failed(again.outcome, again.factor)
+
+    for point, run in sorted(ended, key=lambda pair: abs(pair[1].gamma))[:1]:
+        name = f"load factor in a wave of {point.trial.height_m:.1f} m"
+        yield Deciding(name, run.factor, partial(repeat, point.trial))

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from jacketrisk.config.life import StrengthCase
 from jacketrisk.jobs.job import Job
-from jacketrisk.jobs.journal import Journal
+from jacketrisk.jobs.journal import Journal, journal_folder
 from jacketrisk.methods.life.sampled import CrackPlace
 from jacketrisk.methods.life.strength import Run, Trial, analyse
 from jacketrisk.storage.provenance import digest
@@ -14,7 +14,7 @@ from jacketrisk.storage.store import as_json
 
 def journalled(job: Job, case: StrengthCase) -> Callable[[CrackPlace, Trial], Run]:
     """Return the analysis of a trial, with a journal of the job's own."""
-    folder = Path("results", job.wildcards.study, "journal", Path(job.output[0]).stem)
+    folder = journal_folder(job, Path(job.output[0]).stem)
     journal = Journal(folder, Run, case, job.params.code)
 
     def run(place: CrackPlace, trial: Trial) -> Run:

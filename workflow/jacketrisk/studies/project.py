@@ -1,76 +1,79 @@
-"""Turn a config file into checked studies, each split into the parts that rules depend on."""
+"""Turn a config into checked studies, each split into the parts that rules depend on."""
 
 import os
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from jacketrisk.assets.asset import read_asset
-from jacketrisk.config.base import FaultAt, Place, require_known
-from jacketrisk.config.study import METHODS, Config, Context
+from jacketrisk.assets.asset import Asset, read_asset
+from jacketrisk.config.base import Place, require_known
+from jacketrisk.config.study import Config, Context
+from jacketrisk.errors import gathering
 from jacketrisk.formats.published import read_published
 from jacketrisk.formats.yaml_file import Document, read_yaml
-from jacketrisk.storage.provenance import digest, versions
+from jacketrisk.storage.provenance import digest
 from jacketrisk.storage.store import as_json
-from jacketrisk.studies.assumptions import UNUSED, assumptions
-from jacketrisk.studies.parts import PARTS
+from jacketrisk.studies.assumptions import assumptions
+from jacketrisk.studies.method import Needed
+from jacketrisk.studies.registry import method_of, methods
+from jacketrisk.studies.study import Study
+
+Only = str | Sequence[str] | None
 
 
-@dataclass(frozen=True)
-class Study:
-    """A study's settings, and its resolved inputs as JSON by part.
-
-    A rule reads only the parts that it uses, so a change reruns only what it touches.
-    """
-
-    settings: Any
-    inputs: dict[str, str]
-    members: int = 0
-    asset_hash: str = ""  # of the platform, its sea and its soil
-
-
-def load_studies(
-    path: Path, root: Path, only: str | Sequence[str] | None = None
-) -> dict[str, Study]:
-    """Read and check every study of a config, or only the named ones and those that they need.
+def load_studies(path: Path, root: Path, only: Only = None) -> dict[str, Study]:
+    """Read and check every study of a config file, or only the named ones and those they need.
 
     A file that a study names is looked for beside the config, then in the working folder, then
     under `root`, where the shipped resources are.
     """
-    document = read_yaml(path)
+    return studies_in(read_yaml(path), [path.parent, Path(), root], only)
+
+
+def studies_in(document: Document, folders: list[Path], only: Only = None) -> dict[str, Study]:
+    """Do the same for a config that has been read. One error names the faults of every study."""
     entries = document.parse(Config).studies
     waiting = list(entries) if only is None else [only] if isinstance(only, str) else list(only)
-    studies: dict[str, Study] = {}
     with document.locating():
-        while waiting:
-            require_known(("studies",), "study", name := waiting.pop(0), entries)
-            if name in studies:
+        for name in waiting:
+            require_known(("studies",), "study", name, entries)
+    studies: dict[str, Study] = {}
+    seen, read = set(), cache(read_asset)
+    with gathering() as attempt:
+        for name in waiting:
+            if name in seen:
                 continue
-            study = studies[name] = _load(
-                document, name, entries[name]["method"], [path.parent, Path(), root]
-            )
-            for key, other, method in _needed(study.settings):
-                like = [n for n, e in entries.items() if n != name and e["method"] == method]
-                require_known(("studies", name, key), f"{method} study", other, like)
-                waiting.append(other)
-        for name, study in studies.items():
-            other = getattr(study.settings, "heading_from", None) or name
-            if study.asset_hash != studies[other].asset_hash:
+            seen.add(name)
+            with attempt, document.locating(("studies", name)):
+                studies[name] = _load(document, name, folders, read)
+                for key, other, method, _ in needed(studies[name]):
+                    like = [
+                        n for n, e in entries.items() if n != name and e.get("method") == method
+                    ]
+                    require_known((key,), f"{method} study", other, like)
+                    waiting.append(other)
+    for name, study in studies.items():
+        for key, other, _, same_asset in needed(study):
+            if same_asset and study.asset_hash != studies[other].asset_hash:
                 cause = f"study '{other}' is of another platform, or of another sea or soil"
-                raise FaultAt(("studies", name, "heading_from"), cause)
+                raise document.error(("studies", name, key), cause)
     return studies
 
 
-def _needed(settings: Any) -> Iterator[tuple[str, str, str]]:
-    """Yield the key, the name and the method of each study that this one reads."""
-    for key, method in (("baseline", settings.method), ("heading_from", "reserve")):
-        if other := getattr(settings, key, None):
-            yield key, other, method
+def needed(study: Study) -> Iterator[Needed]:
+    """Yield each study that this one reads."""
+    if baseline := getattr(study.settings, "baseline", None):
+        yield Needed("baseline", baseline, study.settings.method)
+    yield from method_of(study).needs(study.settings)
 
 
-def _load(document: Document, name: str, method: str, folders: list[Path]) -> Study:
-    study: Any = document.parse(METHODS[method], ("studies", name))
+def _load(
+    document: Document, name: str, folders: list[Path], read: Callable[[Path, Path], Asset]
+) -> Study:
+    entry = document.data["studies"][name]
+    require_known(("method",), "method", str(entry.get("method")), methods())
+    method = methods()[entry["method"]]
 
     def find(place: Place, text: str) -> Path:
         written = Path(text.replace("\\", "/"))
@@ -80,29 +83,38 @@ def _load(document: Document, name: str, method: str, folders: list[Path]) -> St
         cause = f"no file '{written}' beside the config or in the working folder"
         raise document.error(("studies", name, *place), cause)
 
-    asset, assumed = None, []
-    if study.platform is not None:
-        asset = read_asset(find(("platform",), study.platform), find(("site",), study.site))
-        assumed = assumptions("platform", asset.file.written, method)
-        assumed += assumptions("site", asset.site, method)
-    try:
-        inputs = {part: as_json(value) for part, value in PARTS[method](study, asset, find).items()}
-    except FaultAt as fault:
-        raise document.error(("studies", name, *fault.place), str(fault)) from None
+    asset, paths, published = None, [], {}
+    with gathering() as attempt:
+        with attempt:
+            settings: Any = document.parse(method.settings, ("studies", name))
+        for key in ("platform", "site"):
+            with attempt:
+                paths += [find((key,), entry[key])] if isinstance(entry.get(key), str) else []
+        with attempt:
+            asset = read(*paths) if len(paths) == 2 else None
+        with attempt:
+            if isinstance(table := entry.get("compare_with"), str) and table:
+                published = read_published(find(("compare_with",), table))
+    inputs = {part: as_json(value) for part, value in method.parts(settings, asset, find).items()}
+    sources = {"platform": asset.file.written, "site": asset.site} if asset else {}
+    cautions = asset.warnings(method.unused) if asset else []
     context = Context(
         platform=asset.file.written.name if asset else name,
         site=asset.site.name if asset else "no site",
-        assumptions=assumed,
-        published=read_published(find(("compare_with",), study.compare_with))
-        if study.compare_with
-        else {},
-        warnings=asset.warnings(UNUSED[method]) if asset else [],
-        most_failed_share=study.most_failed_share,
-        versions=versions(),
+        assumptions=[
+            a for key, file in sources.items() for a in assumptions(key, file, method.name)
+        ],
+        published=published,
+        warnings=[caution.text for caution in cautions],
+        cautions=[caution.as_dict() for caution in cautions],
+        import_check=asset.import_check if asset else [],
+        most_failed_share=settings.most_failed_share,
+        versions={},  # each analysis records its own
         input_hashes={part: digest(text) for part, text in inputs.items()},
+        settings=settings.model_dump(mode="json"),
     )
     inputs["context"] = as_json(context)
     if asset is None:
-        return Study(study, inputs)
+        return Study(settings, inputs)
     members = len(asset.file.platform.members)
-    return Study(study, inputs, members, digest(as_json(asset.structure)))
+    return Study(settings, inputs, members, digest(as_json(asset.structure)), asset)

@@ -1,5 +1,7 @@
-"""A reserve study's inputs, and its results as lines for the terminal."""
+"""The reserve-strength method, as the workflow, the terminal and the report see it."""
 
+from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 from jacketrisk.assets import checks
@@ -8,6 +10,10 @@ from jacketrisk.config.reserve import Criteria, ReserveStudy
 from jacketrisk.config.wave import WaveCase
 from jacketrisk.methods.verdict import VERDICTS
 from jacketrisk.structure.joints import tubular_joints
+from jacketrisk.studies.finished import Finished
+from jacketrisk.studies.headline import Headline, row
+from jacketrisk.studies.method import Files, Method
+from jacketrisk.studies.study import PUSH, Planned, Study
 
 # The defaults of a platform or a site that this method never reads.
 UNUSED = r"^(wave|seismic)_hazard|^design_spectrum|^fatigue_sea|plasticity_index|^soil\.rock"
@@ -51,3 +57,53 @@ def _line(row: dict[str, Any]) -> str:
         f"{shown('capacity_n', 1e6, bound):>15}{shown('rsr', 1, bound):>8}"
         f"{shown('joint_rsr'):>13}  {VERDICTS[row['passes']]:<12}{first}"
     )
+
+
+def jobs(study: Study[ReserveStudy]) -> Iterator[Planned]:
+    """Yield the jobs that run analyses."""
+    for name in study.settings.heading_names:
+        yield Planned(f"analyses/heading_{name}.json", PUSH)
+
+
+def files(study: Study[ReserveStudy]) -> Files:
+    """Return the stored work that later rules read."""
+    return {"pushes": [job.output for job in jobs(study)]}
+
+
+def headlines(study: Finished) -> Iterator[Headline]:
+    """Yield its rows of the report's first screen."""
+    summary, text, governs = study.summary, "RSR not known", "The weakest heading is not known"
+    if (heading := summary["weakest_heading_deg"]) is not None:
+        text, governs = f"RSR {summary['rsr']:.2f}", f"Waves towards {heading:g}°"
+        weakest = next(each for each in summary["headings"] if each["heading_deg"] == heading)
+        for first in weakest["failure_sequence"][:1]:
+            governs += f"; first failure: {first['role']} {first['mode']}"
+    flags = []
+    if any(each["joint_fails_first"] for each in summary["headings"]):
+        flags.append(f"a joint fails first, at {summary['joint_rsr']:.2f}")
+    target = f"RSR {summary['required_rsr']:g}"
+    yield row(study, "Waves: reserve strength", flags, text=text, target=target, governs=governs)
+
+
+METHOD = Method(
+    name="reserve",
+    settings=ReserveStudy,
+    parts=parts,
+    jobs=jobs,
+    rules=Path("workflow/rules/reserve.smk"),
+    files=files,
+    outputs="jacketrisk.studies.reserve_files",
+    text=text,
+    headlines=headlines,
+    about="Reserve strength. From each heading the load of the design wave is scaled up until "
+    "the platform collapses, and each joint's strength is checked on the way. The reserve "
+    "strength ratio (RSR) is that scale.",
+    captions={
+        "rsr": "The reserve strength ratio by the direction that the waves travel.",
+        "joints": "The joints that come nearest to their strength.",
+        "platform": "The model, with and without its piles.",
+        "collapse": "The platform at the end of its weakest pushover.",
+        "pushover_*": "The pushover from one heading, with the first parts to fail.",
+    },
+    unused=UNUSED,
+)

@@ -1,11 +1,9 @@
 """Trace one record's curve in one direction, keeping each analysis as it ends."""
 
-from pathlib import Path
-
 from jacketrisk.config.ida import IdaCase, Tracing
 from jacketrisk.ground.records import Record
 from jacketrisk.jobs.job import Job, run
-from jacketrisk.jobs.journal import Journal
+from jacketrisk.jobs.journal import Journal, journal_folder
 from jacketrisk.methods.ida.analysis import Shaker
 from jacketrisk.methods.ida.hunt import Curve
 from jacketrisk.methods.ida.records import STATES, Run, Trace
@@ -18,9 +16,7 @@ def main(job: Job) -> None:
     record = load(job.input.records, list[Record])[int(job.wildcards.record)]
     shaker = Shaker(case, direction, record, load(job.input.periods, dict)[direction])
     # Named by the record's content, since added records may change its number.
-    folder = Path(
-        "results", job.wildcards.study, "journal", direction, digest(as_json(record))[:12]
-    )
+    folder = journal_folder(job, direction, digest(as_json(record))[:12])
     journal = Journal(folder, Run, case, record, job.params.code)
 
     def analyse(sa_g: float, earlier: list[Run]) -> Run:

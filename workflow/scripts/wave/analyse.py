@@ -1,11 +1,9 @@
 """Run the incremental wave analyses of a batch of realizations, keeping each as it ends."""
 
-from pathlib import Path
-
 from jacketrisk.config.variables import realizations
 from jacketrisk.config.wave import WaveCase
 from jacketrisk.jobs.job import Job, run
-from jacketrisk.jobs.journal import Journal
+from jacketrisk.jobs.journal import Journal, journal_folder
 from jacketrisk.methods.wave.batch import analyse
 from jacketrisk.methods.wave.records import Incremental, Sample
 from jacketrisk.storage.store import load, save
@@ -22,7 +20,7 @@ def main(job: Job) -> None:
     results = []
     for row, index in enumerate(indices):
         factors, static = sample.realization(index), statics[row] if statics else None
-        folder = Path("results", study, "journal", kind, str(index))
+        folder = journal_folder(job, kind, str(index))
         journal = Journal(folder, Incremental, case, factors, static, job.params.code)
         results.append(result := analyse(case, factors, static, journal.step))
         collapse = result.collapse

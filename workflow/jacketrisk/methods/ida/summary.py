@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from jacketrisk.caution import Caution
 from jacketrisk.config.risk import SeismicRiskCase
 from jacketrisk.config.study import Context
 from jacketrisk.methods.ida.rates import direction_block
@@ -28,10 +29,14 @@ def summarise(context: Context, case: SeismicRiskCase, traces: list[Trace]) -> d
     count, warnings = len(by_direction["x"]), []
     if count < DECISION_SIZE:
         warnings.append(
-            f"{count} records are too small a sample for a decision; use at least {DECISION_SIZE}."
+            Caution(
+                "small_sample",
+                f"{count} records are too small a sample for a decision; use at least "
+                f"{DECISION_SIZE}.",
+            )
         )
     for direction, block in directions.items():
-        warnings += [f"{direction.upper()}{text}" for text in _cautions(case, block)]
+        warnings += _cautions(case, direction.upper(), block)
     warnings += _scaling_cautions(traces)
     body = {
         "records": count,
@@ -44,11 +49,14 @@ def summarise(context: Context, case: SeismicRiskCase, traces: list[Trace]) -> d
     return framed(context, "ida", body, warnings, case.risk.seed)
 
 
-def _cautions(case: SeismicRiskCase, block: dict[str, Any]) -> Iterator[str]:
+def _cautions(case: SeismicRiskCase, label: str, block: dict[str, Any]) -> Iterator[Caution]:
     if abs(block["period_s"] / case.hazard.period_s - 1) > PERIOD_MISMATCH:
         yield (
-            f": the platform sways at {block['period_s']:.2f} s, but the hazard curve is for "
-            f"{case.hazard.period_s:g} s, so the rates use the wrong intensity measure."
+            Caution(
+                "hazard_period",
+                f"the platform sways at {block['period_s']:.2f} s, but the hazard curve is for "
+                f"{case.hazard.period_s:g} s, so the rates use the wrong intensity measure.",
+            ).after(label)
         )
     failed = block["analyses"]["unconverged"] + block["analyses"]["crashed"]
     for state in STATES:
@@ -58,17 +66,24 @@ def _cautions(case: SeismicRiskCase, block: dict[str, Any]) -> Iterator[str]:
             texts.append(failure_caution(failed, limit["open_brackets"], limit["rate_both_ways"]))
         if limit["sac_fema"] and not 1 / 3 < limit["sac_fema"] / headline(limit) < 3:
             texts.append(
-                "SAC/FEMA is more than a factor of 3 from the exact rate; trust the exact one."
+                Caution(
+                    "closed_form_far",
+                    "SAC/FEMA is more than a factor of 3 from the exact rate; trust the exact one.",
+                )
             )
-        yield from (f" {state.upper()}: {text}" for text in texts)
+        yield from (text.after(f"{label} {state.upper()}", scope=state) for text in texts)
 
 
-def _scaling_cautions(traces: list[Trace]) -> Iterator[str]:
+def _scaling_cautions(traces: list[Trace]) -> Iterator[Caution]:
     scales = [trace.capacities["cp"].sa_g / trace.unscaled_sa_g for trace in traces]
     if max(scales) > LARGE_SCALE:
         yield (
-            f"Records are scaled by up to {max(scales):.0f} on the way to CP, and may not resemble "
-            "real shaking that strong."
+            Caution(
+                "large_scale",
+                f"Records are scaled by up to {max(scales):.0f} on the way to CP, and may not "
+                "resemble real shaking that strong.",
+                scope="cp",
+            )
         )
     runs = (
         run for trace in traces for run in trace.runs if run.sa_g <= trace.capacities["cp"].sa_g
@@ -76,6 +91,11 @@ def _scaling_cautions(traces: list[Trace]) -> Iterator[str]:
     strain = max((peak for run in runs for _, peak in run.soil_strain), default=0.0)
     if strain > LARGE_SOIL_STRAIN:
         yield (
-            f"The soil shears by up to {strain:.0%} before CP. Soil that has failed shields the "
-            "platform, so CP rests on the assumed strength; compare with uniform excitation."
+            Caution(
+                "soil_failed",
+                f"The soil shears by up to {strain:.0%} before CP. Soil that has failed shields "
+                "the platform, so CP rests on the assumed strength; compare with uniform "
+                "excitation.",
+                scope="cp",
+            )
         )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
 
+from jacketrisk.caution import Caution
 from jacketrisk.config.lrfd import Reliability
 from jacketrisk.config.study import Context
 from jacketrisk.engine.results import Outcome
@@ -59,10 +60,12 @@ def summarise(
         "utilisations": [asdict(check) for check in checks],
     }
     warnings = [
-        f"{d.upper()}: {text}" for d, block in directions.items() for text in _cautions(block)
+        text.after(d.upper()) for d, block in directions.items() for text in _cautions(block)
     ]
     if not demands:
-        warnings.append("Without a platform and a design spectrum, Eq 1 is not checked.")
+        warnings.append(
+            Caution("no_spectrum", "Without a platform and a design spectrum, Eq 1 is not checked.")
+        )
     return framed(context, "lrfd", body, warnings, None)
 
 
@@ -101,21 +104,30 @@ def _verdicts(settings: Reliability, block: dict[str, Any]) -> dict[str, bool | 
     return verdicts
 
 
-def _cautions(block: dict[str, Any]) -> Iterator[str]:
+def _cautions(block: dict[str, Any]) -> Iterator[Caution]:
     if block["given"]:
         return
     if block["bound"]:
         yield (
-            f"the push ended ({block['outcome']}: {block['reason']}) before the curve fell to its "
-            "collapse point. Ductility and residual ratio are bounds, taken at that end; the load "
-            "factor and the RSR needed are upper bounds."
+            Caution(
+                "lower_bound",
+                f"the push ended ({block['outcome']}: {block['reason']}) before the curve fell to "
+                "its collapse point. Ductility and residual ratio are bounds, taken at that end; "
+                "the load factor and the RSR needed are upper bounds.",
+            )
         )
     elif block["outcome"] in ("unconverged", "crashed"):
-        yield f"the push ended {block['outcome']} after collapse, so a recovery is unseen."
+        yield Caution(
+            "failed_after_collapse",
+            f"the push ended {block['outcome']} after collapse, so a recovery is unseen.",
+        )
     if not block["past_peak"]:
-        yield "the push did not pass a peak."
+        yield Caution("no_peak", "the push did not pass a peak.")
     if block["ductility"] > DOUBTFUL_DUCTILITY:
         yield (
-            f"a ductility of {block['ductility']:.1f} assumes that no hinge or joint tears or "
-            "buckles locally. If one would, the load factor is too low."
+            Caution(
+                "high_ductility",
+                f"a ductility of {block['ductility']:.1f} assumes that no hinge or joint tears or "
+                "buckles locally. If one would, the load factor is too low.",
+            )
         )

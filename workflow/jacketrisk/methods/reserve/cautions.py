@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from jacketrisk.caution import Caution
 from jacketrisk.methods.summary import Rows
 
 WIDEST_GAP_DEG = 45.0
 
 
-def cautions(summary: dict[str, Any]) -> list[str]:
+def cautions(summary: dict[str, Any]) -> list[Caution]:
     """Return the warnings, from the rest of the summary, gravest first."""
     return [*_of_failing_joints(summary), *_of_pushes(summary), *_of_coverage(summary["joints"])]
 
@@ -19,7 +20,7 @@ def _listed(rows: Rows) -> str:
     return ", ".join(f"{row['heading_deg']:g}" for row in rows) + " degrees"
 
 
-def _of_failing_joints(summary: dict[str, Any]) -> Iterator[str]:
+def _of_failing_joints(summary: dict[str, Any]) -> Iterator[Caution]:
     failing = [row for row in summary["headings"] if row["joint_failures"]]
     if not failing:
         return
@@ -32,48 +33,78 @@ def _of_failing_joints(summary: dict[str, Any]) -> Iterator[str]:
     )
     if below := [row for row in failing if row["joint_rsr"] < required]:
         yield (
-            f"{text}. Joints fail below the required RSR of {required:g} at {_listed(below)}, so "
-            "the platform cannot pass. If they have thicker cans, give can_thickness_m."
+            Caution(
+                "joints_below_required",
+                f"{text}. Joints fail below the required RSR of {required:g} at {_listed(below)}, "
+                "so the platform cannot pass. If they have thicker cans, give can_thickness_m.",
+            )
         )
     else:
-        yield f"{text}; no joint fails below the required RSR of {required:g}."
+        yield Caution(
+            "joints_fail", f"{text}; no joint fails below the required RSR of {required:g}."
+        )
     if early := [row for row in failing if row["joint_fails_first"]]:
-        yield f"A joint would fail before any member, pile or soil does at {_listed(early)}."
+        yield Caution(
+            "joint_fails_first",
+            f"A joint would fail before any member, pile or soil does at {_listed(early)}.",
+        )
 
 
-def _of_pushes(summary: dict[str, Any]) -> Iterator[str]:
+def _of_pushes(summary: dict[str, Any]) -> Iterator[Caution]:
     for row in summary["headings"]:
         at = f"{row['heading_deg']:g} degrees"
         if row["rsr_is_lower_bound"]:
             known = "not known" if row["rsr"] is None else "only a lower bound"
-            yield f"The push at {at} ended {row['outcome']} ({row['reason']}); its RSR is {known}."
+            yield Caution(
+                "lower_bound",
+                f"The push at {at} ended {row['outcome']} ({row['reason']}); its RSR is {known}.",
+            )
         elif row["rsr"] < 1:
-            yield f"At {at} the platform cannot carry the design wave itself ({row['reason']})."
+            yield Caution(
+                "below_design_load",
+                f"At {at} the platform cannot carry the design wave itself ({row['reason']}).",
+            )
     if summary["weakest_heading_deg"] is None:
-        yield "The weakest heading is not known: a push that did not reach collapse may be it."
+        yield Caution(
+            "weakest_unknown",
+            "The weakest heading is not known: a push that did not reach collapse may be it.",
+        )
     angles = sorted(row["heading_deg"] for row in summary["headings"])
     if (gap := np.diff([*angles, angles[0] + 360]).max()) > WIDEST_GAP_DEG + 1e-6:
         yield (
-            f"The headings leave a gap of {gap:g} degrees, in which the platform may be weaker; "
-            f"a decision needs one every {WIDEST_GAP_DEG:g} degrees or closer."
+            Caution(
+                "heading_gap",
+                f"The headings leave a gap of {gap:g} degrees, in which the platform may be "
+                f"weaker; a decision needs one every {WIDEST_GAP_DEG:g} degrees or closer.",
+            )
         )
 
 
-def _of_coverage(joints: dict[str, Any]) -> Iterator[str]:
+def _of_coverage(joints: dict[str, Any]) -> Iterator[Caution]:
     of_all = f"of {joints['checked']} brace ends"
     if outside := joints["outside_range"]:
         yield (
-            f"{len(outside)} {of_all} lie outside the range of API's joint formulas, so their "
-            f"strength is an extrapolation (as at joint {outside[0]['joint']}, where "
-            f"{outside[0]['why']}); tables/joints.csv has them all."
+            Caution(
+                "outside_joint_range",
+                f"{len(outside)} {of_all} lie outside the range of API's joint formulas, so their "
+                f"strength is an extrapolation (as at joint {outside[0]['joint']}, where "
+                f"{outside[0]['why']}); tables/joints.csv has them all.",
+            )
         )
     if grouted := joints["on_grouted_chords"]:
         yield (
-            f"{grouted} {of_all} land on grouted chords. The joint check takes the outer wall "
-            "alone, so it understates their strength."
+            Caution(
+                "grouted_chords",
+                f"{grouted} {of_all} land on grouted chords. The joint check takes the outer wall "
+                "alone, so it understates their strength.",
+            )
         )
     if unchecked := joints["unchecked"]:
         yield (
-            f"{len(unchecked)} member ends lie along their chord, and have no joint check (as "
-            f"{unchecked[0]['member']} at joint {unchecked[0]['joint']}); summary.json lists them."
+            Caution(
+                "unchecked_ends",
+                f"{len(unchecked)} member ends lie along their chord, and have no joint check (as "
+                f"{unchecked[0]['member']} at joint {unchecked[0]['joint']}); summary.json lists "
+                "them.",
+            )
         )

@@ -1,0 +1,108 @@
+"""Let the results' own stamps, and not time stamps or .snakemake/, decide which jobs run.
+
+Snakemake has no public way to say so. This module and routine.py hold every use of its
+internals, and pyproject.toml bounds its version for their sake.
+"""
+
+import sys
+from pathlib import Path
+from typing import IO, Any
+
+from jacketrisk.running.folder import claim
+from jacketrisk.running.routine import Routine
+from jacketrisk.running.session import stopping
+from jacketrisk.storage.stamp import (
+    home,
+    is_analysis,
+    read_stamp,
+    results_of,
+    set_aside,
+    stamp_path,
+)
+from jacketrisk.storage.store import remove
+from jacketrisk.studies.freshness import Freshness
+
+
+class Steering:
+    """Steps in twice: before Snakemake builds its graph of jobs, and before it judges them."""
+
+    def __init__(self, routine: Routine) -> None:
+        self.workflow, self.session = routine.workflow, routine.session
+        self._ours = routine.completed
+        self._lock: IO[str] | None = None
+        if self.session.is_main:
+            self._prepare, self.workflow._prepare_dag = self.workflow._prepare_dag, self.prepare
+
+    @property
+    def runs_jobs(self) -> bool:
+        """False for a dry run, a summary, a drawing of the graph and the like."""
+        workflow = self.workflow
+        return workflow.executor_plugin is not None and not (workflow.dryrun or workflow.touch)
+
+    def prepare(self, *args: Any, **keywords: Any) -> None:
+        """Take the folder, and turn off Snakemake's own reasons to rerun."""
+        workflow, settings = self.workflow, self.workflow.dag_settings
+        if not self.session.is_module:  # another workflow's rules keep its settings
+            settings.rerun_triggers, settings.force_incomplete = frozenset(), True
+        if self.session.replay:
+            settings.allowed_rules = {
+                rule.name
+                for rule in workflow.rules
+                if not any(is_analysis(Path(path)) for path in rule.output)
+            }
+        self._prepare(*args, **keywords)
+        if self.runs_jobs and not self.session.is_module:
+            with stopping():
+                self._lock = claim(workflow.persistence.cleanup_locks)
+            self._prepare(*args, **keywords)  # clearing the locks also removed their folder
+        check = workflow.dag.check_incomplete
+
+        async def judge_then_check() -> None:
+            self._judge(workflow.dag)
+            await check()
+
+        workflow.dag.check_incomplete = judge_then_check
+
+    def _judge(self, dag: Any) -> None:
+        jobs = [
+            job for level in dag.toposorted() for job in level if job.rule.run_func in self._ours
+        ]
+        if not jobs:
+            return
+        freshness = Freshness(results_of(Path(jobs[0].output[0])), self.session.studies)
+        asked = {j for j in jobs if j.rule in dag.forcerules or dag.forcefiles & set(j.output)}
+        pending, stale = set[Any](), set[Path]()
+        for job in jobs:
+            output = Path(job.output[0])
+            reason = freshness.why(output, job.input, job.params.made["code"])
+            # A part of the inputs that is only written again changes nothing after it.
+            earlier = (other for other in dag.job_dependencies(job) if other.input)
+            if not (reason or job in asked or pending.intersection(earlier)):
+                for path in job.input:
+                    path.flags["ancient"] = True
+                continue
+            pending.add(job)
+            dag.forcefiles.update(job.output)
+            if reason and reason.kind == "damaged" and not reason.only_upstream:
+                print(f"{reason.text}, and is made again", file=sys.stderr)
+            if not is_analysis(output):
+                continue
+            stale.add(output)
+            if self.runs_jobs and job in asked:
+                _forget(output)
+            elif self.runs_jobs and (reason is None or reason.only_upstream):
+                set_aside(output)
+        if self.workflow.executor_plugin is not None:
+            for name in self.session.studies:
+                for line in freshness.replaced(name, stale):
+                    print(line, file=sys.stderr, flush=True)
+
+
+def _forget(output: Path) -> None:
+    """Clear what a forced job would take up again. What it journals from now on is kept."""
+    stamp = read_stamp(output)
+    folders = [home(output) / name for name in stamp.journals] if stamp else None
+    for folder in [home(output) / "journal"] if folders is None else folders:
+        if folder.is_relative_to(home(output) / "journal") and ".." not in folder.parts:
+            remove(folder)
+    remove(stamp_path(output).with_suffix(".kept"))

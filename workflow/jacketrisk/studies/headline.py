@@ -1,0 +1,82 @@
+"""A row of the report's first screen: a result against its target, and the flags beside it."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from jacketrisk.methods.verdict import NOTABLE_EXTRAPOLATION, headline
+from jacketrisk.studies.finished import Finished
+
+POOR_FIT = 2.0
+CHECKS = {
+    "sac_fema": "the SAC/FEMA rate",
+    "exact_empirical": "the empirical rate",
+    "factored": "the factored height",
+}
+# A caution with this code gets the short flag beside the number.
+FLAGS = {
+    "not_firm": "interval spans the target",
+    "soil_failed": "soil fails first and limits the shaking",
+    "extrapolated_hazard": "extrapolated hazard",
+    "hazard_period": "hazard for another period",
+    "never_stood": "some samples fail without a wave",
+}
+
+
+@dataclass(frozen=True)
+class Headline:
+    """One row. It has either an annual `rate` or, for other results, a `text`."""
+
+    study: str
+    platform: str
+    event: str
+    passes: bool | None
+    governs: str
+    flags: list[str]
+    rate: float | None = None
+    interval: list[float] | None = None
+    is_bound: bool = False
+    text: str = ""
+    target: float | str = ""
+    warnings: list[str] = field(default_factory=list)
+    outdated: bool = False
+
+
+def row(study: Finished, event: str, flags: list[str], scope: str = "", **more: Any) -> Headline:
+    """Return a row with the flags of every method. Cautions of another scope are not its own."""
+    summary = study.summary
+    cautions = [caution for caution in study.cautions if caution.scope in ("", scope)]
+    flags = flags + ["verdict withheld"] * any(caution.withholds for caution in study.cautions)
+    flags += [flag for code, flag in FLAGS.items() if any(c.code == code for c in cautions)]
+    if failed := summary["analyses"]["unconverged"] + summary["analyses"]["crashed"]:
+        flags.append(f"{failed} unconverged or crashed")
+    if "stand-in" in f"{summary['platform']} {summary['site']}".lower():
+        flags.append("stand-in model")
+    elif summary["assumptions"]:
+        flags.append("assumed inputs")
+    more.setdefault("passes", summary["passes"])
+    more |= {"flags": list(dict.fromkeys(flags)), "warnings": [c.text for c in cautions]}
+    return Headline(study.name, summary["platform"], event, outdated=bool(study.outdated), **more)
+
+
+def rate_fields(block: dict[str, Any], small: bool) -> dict[str, Any]:
+    """Return the fields of a row that a risk block gives."""
+    flags = ["small sample"] * small
+    if (block["extrapolated_share"] or 0) > NOTABLE_EXTRAPOLATION:
+        flags.append("extrapolated hazard")
+    if not block["censored"] and block["rates"]["exact_empirical"] > POOR_FIT * headline(block):
+        flags.append(f"poor fit: the sample itself gives {block['rates']['exact_empirical']:.1e}")
+    if block["censored"]:
+        flags.append(f"{block['censored']} of {len(block['values'])} censored")
+    return {
+        "rate": headline(block),
+        "interval": block["interval_90"],
+        "is_bound": bool(block["no_fit"] and block["censored"]),
+        "flags": flags,
+    }
+
+
+def hidden_failure(blocks: list[dict[str, Any]], rate: float, target: float) -> str:
+    """Explain a failure that the rate on show would not give."""
+    failing = [n for b in blocks if b["passes"] is False for n, ok in b["checks"].items() if not ok]
+    names = [text for name, text in CHECKS.items() if name in failing]
+    return f"; fails on {' and '.join(names)}" if names and rate <= target else ""
