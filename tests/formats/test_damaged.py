@@ -16,6 +16,7 @@ from jacketrisk.formats.published import read_published
 from jacketrisk.formats.sites import read_site
 from jacketrisk.standalone.external_risk import risk_from_files, risk_lines
 from jacketrisk.standalone.inspection import inspect_file
+from tests.formats.model_files import FULL
 from tests.formats.record_files import RECORDS
 from tests.formats.test_real_tables import NEW_ANSWER, NORA10, SERIES
 from tests.support import DATA
@@ -51,10 +52,11 @@ assumed: {members: as drawn}
     "usgs.csv": "name,lon,lat,0.05,0.2,0.8\nA,-120,34,0.02,0.002,0.0001\n",
     "usgs.json": json.dumps({"response": NEW_ANSWER}, indent=1),
     "totals.csv": "HS/TP,4-6 | 40%,6-8 | 60%\n1-2 | 30%,10,20\n0-1 | 70%,30,40\n,40,60\n",
-    "log.csv": "description,from,to,unit weight (kN/m3),su from (kPa),su to (kPa),e50,phi,Dr (%)\n"
+    "log.csv": "description,from,to,unit weight (kN/m3),su_kpa,su_to_kpa,e50,phi,Dr (%)\n"
     "CLAY,0,5,18,20,40,0.01,,\nSAND,5,9,20,,,,35,70\n",
     "unnamed.csv": "Title\nyears,wave (m)\n10,11\n100,13\n",
-} | RECORDS
+}
+FILES |= RECORDS | FULL
 READERS = {
     "inspect": lambda path: inspect_file(path).data,
     "named": lambda path: inspect_file(path, column_names=["rp=1", "hmax=wave"]).data,
@@ -71,7 +73,7 @@ CASES = {
     "buoy.spec criteria.csv usgs.csv usgs.json totals.csv log.csv",
     "named": "unnamed.csv",
     "record": " ".join(RECORDS),
-    "platform": "tripod.sacs tripod.dat",
+    "platform": "tripod.sacs tripod.dat usfos sesam",
     "own": "own.yaml tripod.psi",
     "site": "site.yaml soil.csv matrix.csv hazard.csv openquake.csv",
     "published": "published.csv",

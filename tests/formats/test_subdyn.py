@@ -1,7 +1,10 @@
+import re
+
 import pytest
 
 from jacketrisk.errors import InputError
 from jacketrisk.formats.platforms import read_platform
+from jacketrisk.standalone.inspection import inspect_file
 from tests.support import DATA
 
 TRIPOD = (DATA / "tripod.dat").read_text()
@@ -50,3 +53,33 @@ def test_a_taper_becomes_steps_of_the_same_mean_diameter(tmp_path):
 def test_a_cable_may_be_skipped(tmp_path):
     (tmp_path / "a.dat").write_text(TRIPOD.replace("3 3 4 1 1 1c", "3 3 4 1 1 2"))
     assert list(read_platform(tmp_path / "a.dat", ["CABLE"]).platform.members) == ["1", "2"]
+
+
+def column(heights, tubes, members):
+    """Return the tripod's file with a column in its place. Tubes are (density, wall)."""
+    tables = {
+        "NJoints": [f"{n} 0 0 {z} 1" for n, z in enumerate(heights, 1)],
+        "NReact": ["1 1 1 1 1 1 1"],
+        "NMembers": [f"{n} {n} {n + 1} {a} {b} 1" for n, (a, b) in enumerate(members, 1)],
+        "NPropSets": [f"{n} 2.1e11 8.1e10 {rho} 4 {t}" for n, (rho, t) in enumerate(tubes, 1)],
+    }
+    text = TRIPOD
+    for name, rows in tables.items():
+        table = rf"\d+( {name} .*\n.*\n.*\n)(?:\d.*\n)+"
+        text = re.sub(table, rf"{len(rows)}\g<1>" + "\n".join([*rows, ""]), text)
+    return text
+
+
+@pytest.mark.parametrize(
+    ("heights", "tubes", "members", "mass"),
+    [
+        ((-30, -15, -14.999, 10), [(7850, 0.05), (7850, 0.048)], [(1, 1), (1, 2), (2, 2)], 190_015),
+        ((-30, -15, -5, 10), [(7850, 0.05), (0, 0.048)], [(1, 1), (1, 1), (2, 2)], 121_766),
+    ],
+    ids=["a step of 1 mm", "a link with no mass"],
+)
+def test_very_short_and_massless_members(heights, tubes, members, mass, tmp_path):
+    (tmp_path / "column.dat").write_text(column(heights, tubes, members))
+    found = inspect_file(tmp_path / "column.dat").data
+    assert (found["joints"], found["members"], round(found["steel_mass_kg"])) == (4, 3, mass)
+    assert 1 < found["frequencies_hz"][0] < 10

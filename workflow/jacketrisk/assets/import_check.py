@@ -105,7 +105,7 @@ def _counts(file: PlatformFile) -> dict[str, Any]:
     groups = Counter(member.group for member in platform.members.values() if member.group)
     return {
         "joints": len(joints),
-        "members": len(set(whole.values())),
+        "members": len(set(whole.values()) - (frame.second_halves if frame else set())),
         "steel_mass_kg": sum(
             sections[name].steel_mass * length for name, length in lengths.items()
         ),

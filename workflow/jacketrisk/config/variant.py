@@ -15,7 +15,7 @@ Names = Annotated[list[str], BeforeValidator(as_list)]
 class Selection(Settings):
     """Some members of an imported model. In a name, * stands for any characters."""
 
-    groups: Names = Field([], description="SACS groups, or SubDyn property sets.")
+    groups: Names = Field([], description="SACS or USFOS groups, Sesam sets, or sections.")
     members: Names = Field([], description="Members by name.")
 
 
@@ -28,7 +28,7 @@ class SupportPiles(Settings):
 
 
 class Import(Settings):
-    """How a SACS or SubDyn file is read."""
+    """How another program's model is read."""
 
     skip: Names = Field([], description="Unsupported cards and features to do without, by name.")
     leave_out: Selection = Field(Selection(), description="Members to drop, such as a deck's.")
@@ -48,6 +48,9 @@ class Import(Settings):
         description="Members that never fail, beside those that the files mark. Without a Collapse "
         "file, by default those above the water that are not tubes.",
     )
+    file_units: str | None = Field(
+        None, description="Force and length of a USFOS or Sesam file, as `N mm`, if not inferred."
+    )
     library: dict[str, Shape] = Field({}, description="Sections that the files name but lack.")
 
 
@@ -55,6 +58,6 @@ class Variant(Import):
     """A platform file that is another one with changes. It takes every key of a platform too."""
 
     based_on: str = Field(
-        description="Path of a YAML, SACS or SubDyn platform, from this file's folder."
+        description="Path of a platform or another program's model, from this file's folder."
     )
     changes: dict[str, Any] = Field({}, description="Dotted key of that file -> its new value.")

@@ -6,7 +6,7 @@ from pathlib import Path
 import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
@@ -45,22 +45,29 @@ def save(make: Callable[[], Figure], path: Path) -> None:
 
 
 def platform(model: Platform) -> Figure:
-    """Draw two elevations and the plan, with legs, braces and supports told apart."""
+    """Draw two elevations and the plan, with each kind of part and of support told apart."""
     figure, views = panels(model.name, 3)
     figure.set_size_inches(12, 7)
-    kinds: dict[str, list[list[Array]]] = {"Braces": [], "Legs": [], "Piles": []}
+    kinds: dict[str, list[list[Array]]] = {"Braces": [], "Legs": [], "Piles": [], "Dummies": []}
     for member in model.members.values():
         ends = [np.array(model.joints_m[joint]) for joint in member.joints]
-        kinds["Legs" if member.role == "leg" else "Braces"].append(ends)
+        kind = "Legs" if member.role == "leg" else "Braces"
+        kinds["Dummies" if member.carried_by else kind].append(ends)
+    plates = [np.array([model.joints_m[j] for j in p.joints]) for p in model.plates.values()]
     for pile in model.piles.values():
         head, length = np.array(model.joints_m[pile.head]), sum(s.length_m for s in pile.segments)
         kinds["Piles"].append([head, head + length * unit(np.array([*pile.batter, -1.0]))])
-    styles = ((BLUE, 0.8), (RED, 1.8), (GREY, 2.5))
+    styles = ((BLUE, 0.8), (RED, 1.8), (GREY, 2.5), (GREY, 0.6))
     for axes, plane in zip(views, ([0, 2], [1, 2], [0, 1]), strict=True):
         for (label, lines), (colour, width) in zip(kinds.items(), styles, strict=True):
             if lines:
                 flat = list(np.array(lines)[..., plane])
                 axes.add_collection(LineCollection(flat, colors=colour, lw=width, label=label))
+        if plates:
+            flat = [corners[:, plane] for corners in plates]
+            axes.add_collection(PolyCollection(flat, color=BLUE, alpha=0.12, lw=0, label="Plates"))
+        for joint in model.supports:
+            axes.plot(*np.array(model.joints_m[joint])[plane], "k^", mfc="w", label="Partly held")
         for joint in model.fixed:
             axes.plot(*np.array(model.joints_m[joint])[plane], "k^", label="Clamped")
         if deck := model.deck:
@@ -178,10 +185,10 @@ def site(read: Site) -> Figure:
     """Draw the soil and the wave hazard."""
     fit = read.wave_hazard and read.wave_hazard.fit
     figure, (ground, *rest) = panels(read.name, 3 if fit else 2)
-    if read.soil:
+    if read.soil and read.soil.layers:
         _draw_soil(ground, read.soil)
     else:
-        say(ground, "No soil")
+        say(ground, "The soil is given as curves" if read.soil else "No soil")
     if fit:
         hazard_fit.draw_tail(rest[0], fit)
     if read.wave_hazard:

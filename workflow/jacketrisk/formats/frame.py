@@ -103,7 +103,8 @@ class Frame:
     `supports` are clamped, or are pile heads. `restraints` hold the keys of a Support for the rest.
     An override may give the "segments" of its members that it is for, counted from 0.
     `solver` holds the settings of a study that the files ask for. `gaps` say why the model can be
-    looked at, but not assessed.
+    looked at, but not assessed. `sets` are groups of members that may overlap. `second_halves` are
+    the members that do not count, as each is one element of the file with another.
     """
 
     path: Path
@@ -130,6 +131,9 @@ class Frame:
     soil_places: dict[str, str] = field(default_factory=dict)
     solver: Keys = field(default_factory=dict)
     gaps: list[str] = field(default_factory=list)
+    sets: dict[str, list[str]] = field(default_factory=dict)
+    second_halves: set[str] = field(default_factory=set)
+    guessed_supports: bool = False
     shift_z_m: float = 0.0
     skipped: frozenset[str] = frozenset()
 

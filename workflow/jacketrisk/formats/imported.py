@@ -125,8 +125,11 @@ def _selected(frame: Frame, selection: Selection, key: str) -> set[str]:
             found = {
                 n for n, name in names.items() if name == pattern or fnmatchcase(name, pattern)
             }
+            sets = frame.sets if kind == "groups" else {}
+            found.update(*(sets[n] for n in sets if n == pattern or fnmatchcase(n, pattern)))
             if not found:
-                cause = f"{frame.path} has no '{pattern}'; {nearest(pattern, names.values())}"
+                known = [*names.values(), *sets]
+                cause = f"{frame.path} has no '{pattern}'; {nearest(pattern, known)}"
                 raise FaultAt((key, kind, index), cause)
             chosen |= found
     return chosen
@@ -183,7 +186,10 @@ def _support_piles(
         raise FaultAt(("piles_at_supports",), "the SACS input already has piles")
     piles = {}
     # Where the file marks pile heads, its other supports are clamped conductors.
-    for joint in [joint for joint in supports if joint in frame.pile_heads] or supports:
+    heads = [joint for joint in supports if joint in frame.pile_heads] or supports
+    ends = {joint for span in spans for joint in span.joints}
+    # A base that the file pins, or puts on springs, stands for its piles.
+    for joint in heads or [joint for joint in frame.restraints if joint in ends]:
         above = min((s for s in spans if joint in s.joints), key=lambda s: _lean_deg(frame, s))
         if pile.battered and _lean_deg(frame, above) > 2 * LEG_ANGLE_DEG:
             cause = f"no steep member meets joint '{joint}'; give 'battered: false'"

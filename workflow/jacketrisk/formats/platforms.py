@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from jacketrisk.config.base import Place, require_known
+from jacketrisk.config.base import FaultAt, Place, require_known
 from jacketrisk.config.platform import Platform
 from jacketrisk.config.variant import Import, Variant
 from jacketrisk.errors import InputError
@@ -16,13 +16,18 @@ from jacketrisk.formats.project import completed
 from jacketrisk.formats.remnants import is_remnant, naming_dropped_joints, refuse_remnant
 from jacketrisk.formats.sacs import read_sacs
 from jacketrisk.formats.sacs_cards import is_sacs
+from jacketrisk.formats.sesam import read_sesam
+from jacketrisk.formats.sesam_records import is_sesam
 from jacketrisk.formats.subdyn import is_subdyn, read_subdyn
 from jacketrisk.formats.text import read_text
+from jacketrisk.formats.usfos import read_usfos
+from jacketrisk.formats.usfos_records import is_usfos
 from jacketrisk.formats.yaml_file import Document, read_yaml
 from jacketrisk.structure.generator import explicit
 from jacketrisk.structure.mechanisms import refuse_mechanism
 
 LONGEST_CHAIN = 10
+MAX_MODEL_BYTES = 100_000_000
 STEEL_KEYS = {
     "steel.grades": "yield_pa",
     "steel.elastic_modulus_pa": "elastic_modulus_pa",
@@ -42,7 +47,7 @@ COMPANIONS = ("piles_from", "sea_from", "collapse_from")
 class PlatformFile:
     """A platform as its file has it, and with its jacket generated.
 
-    frame: the SACS or SubDyn structure that it comes from, if any.
+    frame: the structure of another program that it comes from, if any.
     """
 
     document: Document
@@ -52,7 +57,7 @@ class PlatformFile:
 
 
 def read_platform(path: Path, skip: list[str] | None = None) -> PlatformFile:
-    """Read a YAML platform, a SACS deck or a SubDyn file, told apart by their content.
+    """Read a YAML, SACS, SubDyn, USFOS or Sesam platform, told apart by their content.
 
     skip: unsupported cards and features to do without.
     """
@@ -71,8 +76,19 @@ def read_platform(path: Path, skip: list[str] | None = None) -> PlatformFile:
         written = written.model_copy(update={"published": marks | written.published})
     with document.locating():
         platform = explicit(written)
-        refuse_mechanism(platform, frame is not None and is_remnant(frame, written))
+        try:
+            refuse_mechanism(platform, frame is not None and is_remnant(frame, written))
+        except FaultAt as fault:
+            if not (frame and frame.guessed_supports and document.path == frame.path):
+                raise
+            # Its real supports may hold it, and no study starts until they are given.
+            document = document.noting("members", [f"On its lowest joints, {fault}."])
     return PlatformFile(document, written, platform, frame)
+
+
+def is_model(text: str) -> bool:
+    """Return whether a text is a structure in another program's format."""
+    return is_sesam(text) or is_usfos(text) or is_subdyn(text) or is_sacs(text)
 
 
 def _whole(frame: Frame) -> Platform | None:
@@ -87,7 +103,11 @@ def _whole(frame: Frame) -> Platform | None:
 
 
 def _frame(path: Path, options: Import | None = None, **companions: Path | None) -> Frame | None:
-    text, options = read_text(path), options or Import()
+    text, options = read_text(path, MAX_MODEL_BYTES), options or Import()
+    if is_sesam(text):
+        return read_sesam(path, text, options)
+    if is_usfos(text):
+        return read_usfos(path, text, options)
     if is_subdyn(text):
         return read_subdyn(path, text)
     if not is_sacs(text):
@@ -100,7 +120,7 @@ def _read(
     path: Path, skip: list[str], bases_left: int, has_box: bool = False
 ) -> tuple[Document, Frame | None]:
     """has_box: a file that is based on this one gives a rigid deck."""
-    if frame := _frame(path, Import(loads=not has_box)):
+    if frame := _frame(path, Import(loads=not has_box, skip=skip)):
         return imported(frame, Import(skip=skip)), frame
     document = read_yaml(path)
     if not (isinstance(document.data, dict) and "based_on" in document.data):
@@ -119,17 +139,19 @@ def _read(
     boxed = isinstance(deck, dict) and str(deck.get("framed")).lower() not in TRUE
     if variant.loads is None and (boxed or has_box) and not files.keys() & COMPANIONS[1:]:
         variant = variant.model_copy(update={"loads": False})
+    variant = variant.model_copy(update={"skip": variant.skip + skip})
     if frame := _frame(base_path, variant, **files):
         for key in files if frame.program != "SACS" else ():
             raise document.error((key,), "this key is for a SACS deck")
         with document.locating():
-            base = imported(frame, variant.model_copy(update={"skip": variant.skip + skip}))
+            base = imported(frame, variant)
         if variant.piles_at_supports:
             where = document.where(("piles_at_supports",))
             base.elsewhere.update({("piles", name): where for name in base.data["piles"]})
     else:
         for key in own.keys() & Import.model_fields:
-            raise document.error((key,), "this key is for a file based on a SACS or SubDyn file")
+            cause = "this key is for a file based on a USFOS, Sesam, SACS or SubDyn file"
+            raise document.error((key,), cause)
         base, frame = _read(base_path, skip, bases_left - 1, boxed or has_box)
         base.parse(Platform)  # so that its own faults are reported at its own lines
     return _derived(document, variant, base), frame
@@ -151,11 +173,16 @@ def _derived(document: Document, variant: Variant, base: Document) -> Document:
         replaced.append(place := _change(data, key, value, document, base.path))
         lines = {p: n for p, n in lines.items() if p[: len(place)] != place}
         lines[place] = document.lines.get(("changes", key), 1)
+    piles, fixed = data.get("piles"), data.get("fixed")
+    piles = piles.values() if isinstance(piles, dict) else []
+    heads = [pile.get("head") for pile in piles if isinstance(pile, dict)]
     if "fixed" not in own and "fixed" not in variant.changes:
-        piles = data.get("piles")
-        piles = piles.values() if isinstance(piles, dict) else []
-        heads = [pile.get("head") for pile in piles if isinstance(pile, dict)]
-        data["fixed"] = [joint for joint in data.get("fixed", []) if joint not in heads]
+        data["fixed"] = [joint for joint in fixed or [] if joint not in heads]
+    # A pile or a clamp takes the place of a support that the base has there.
+    if isinstance(supports := data.get("supports"), dict):
+        for joint in [*heads, *(fixed if isinstance(fixed, list) else [])]:
+            if isinstance(joint, str) and ("supports", joint) not in replaced:
+                supports.pop(joint, None)
     gone = set(replaced)
     elsewhere = {
         place: where

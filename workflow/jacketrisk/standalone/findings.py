@@ -188,7 +188,10 @@ def site(path: Path) -> Finding:
     read, document = read_site(path)
     data: dict[str, Any] = {"depth_m": read.sea.depth_m}
     lines = [f"Water depth: {read.sea.depth_m:g} m"]
-    if read.soil:
+    if read.soil and read.soil.tables:
+        data["soil_tables"] = list(read.soil.tables)
+        lines.append(f"Soil curves: {', '.join(read.soil.tables)}")
+    if read.soil and read.soil.layers:
         data["soil_layers"] = len(read.soil.layers)
         lines.append(f"{len(read.soil.layers)} soil layers, to {read.soil.layers[-1].bottom_m:g} m")
     if read.wave_hazard:

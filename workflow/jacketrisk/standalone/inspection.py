@@ -11,11 +11,11 @@ from jacketrisk.config.site_files import SeaStateOptions
 from jacketrisk.errors import InputError
 from jacketrisk.formats import headers
 from jacketrisk.formats.hazards import curve_in
+from jacketrisk.formats.platforms import is_model
 from jacketrisk.formats.record_text import UNITS_G
 from jacketrisk.formats.records import read_component
-from jacketrisk.formats.sacs_cards import companion_kind, is_sacs
+from jacketrisk.formats.sacs_cards import companion_kind
 from jacketrisk.formats.sheets import Sheet, read_sheets
-from jacketrisk.formats.subdyn import is_subdyn
 from jacketrisk.formats.table import table_in
 from jacketrisk.formats.text import MAX_BYTES
 from jacketrisk.standalone import findings
@@ -87,7 +87,7 @@ def _model_file(path: Path, lines: list[str], skip: list[str] | None) -> Finding
     def has(keys: str) -> bool:
         return bool(re.search(YAML_KEY.format(keys), text, re.MULTILINE))
 
-    if has("based_on|sections|shapes|joints_m|jacket") or is_subdyn(text) or is_sacs(text):
+    if has("based_on|sections|shapes|joints_m|jacket") or is_model(text):
         from jacketrisk.standalone.platform_finding import platform
 
         return platform(path, skip)
