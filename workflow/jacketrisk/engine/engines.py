@@ -1,6 +1,5 @@
 """Choose an engine. Each is imported only when a model asks for it, since that takes time."""
 
-from collections.abc import Callable
 from functools import cache
 
 from jacketrisk.engine.interface import Engine
@@ -8,7 +7,7 @@ from jacketrisk.engine.model import ENGINES_IN_USE, Model
 
 
 @cache
-def engine_named(name: str) -> Callable[[Model], Engine]:
+def engine_named(name: str) -> type[Engine]:
     """Return the engine of `solver.engine`, ready to run."""
     if name == "numba":
         from jacketrisk.engine.compiled.engine import CompiledEngine
@@ -19,6 +18,11 @@ def engine_named(name: str) -> Callable[[Model], Engine]:
     from jacketrisk.engine.opensees_engine import OpenSeesEngine
 
     return OpenSeesEngine
+
+
+def prepare(model: Model) -> None:
+    """Get ready for many analyses of a model, in this process and in its children."""
+    engine_named(model.solver.engine).prepare(model)
 
 
 def preload() -> None:

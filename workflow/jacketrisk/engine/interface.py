@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
+from jacketrisk.engine.model import Model
 from jacketrisk.physics import Array
 
 # An iteration that moves the typical node by this share of the runaway limit is diverging.
@@ -50,6 +51,13 @@ class Engine(Protocol):
     anchors: list[int]
     pile_anchors: dict[str, list[int]]
     iterations: int
+
+    def __init__(self, model: Model) -> None:
+        """Make the model live, unloaded and at rest."""
+
+    @classmethod
+    def prepare(cls, model: Model) -> None:
+        """Do once what many analyses of this very model would each repeat."""
 
     def start(self, scheme: Scheme, moving_supports: bool) -> None:
         """Begin a new analysis from the present state, at time zero."""

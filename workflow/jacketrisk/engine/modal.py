@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from jacketrisk.engine.engines import prepare
 from jacketrisk.engine.isolate import required
 from jacketrisk.engine.model import Model
 from jacketrisk.engine.static import Statics
@@ -52,6 +53,7 @@ def modes(model: Model, count: int = 6) -> Modes:
 
 def sway_mode(model: Model) -> tuple[float, Array, float]:
     """Return the dominant mode along the heading, found in a process of its own."""
+    prepare(model)
     found = required("the modal analysis", lambda: modes(model), model.solver.timeout_s)
     return found.dominant(model)
 

@@ -36,6 +36,10 @@ class OpenSeesEngine(Domain):
         self.iterations = 0
         ops.timeSeries("Constant", 1)
 
+    @classmethod
+    def prepare(cls, model: Model) -> None:
+        """OpenSees cannot copy a domain."""
+
     def start(self, scheme: Scheme, moving_supports: bool) -> None:
         ops.wipeAnalysis()
         ops.setTime(0.0)

@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
+from jacketrisk.engine.engines import prepare
 from jacketrisk.engine.isolate import Crash, isolated
 from jacketrisk.engine.model import Model
 from jacketrisk.engine.results import Response, Transient
@@ -39,7 +40,10 @@ class Screen:
     def run(self, analysis: Callable[[Model], Result], kind: type[Result]) -> Result:
         """Run an analysis in its own process, and again if a linear part left its range."""
         while True:
-            model = replace(self._model, linear_parts=self.linear)
+            model = self._model
+            if self.linear != model.linear_parts:
+                model = replace(model, linear_parts=self.linear)
+            prepare(model)
             result = isolated(partial(analysis, model), model.solver.timeout_s)
             if isinstance(result, Crash):
                 return kind(Response("crashed", result.reason))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import ClassVar
 
 import numpy as np
 from scipy.linalg import eigh
@@ -24,9 +25,21 @@ OLD_PER_NEW = 3
 class CompiledEngine:
     """A model in the kernels' arrays. `Engine` describes each method."""
 
+    _prepared: ClassVar[tuple[Model, layout.State] | None] = None
+
+    @classmethod
+    def prepare(cls, model: Model) -> None:
+        if not (cls._prepared and cls._prepared[0] is model):
+            cls._prepared = model, pack(model)
+
     def __init__(self, model: Model) -> None:
         self.model = model
-        state = self.state = pack(model)
+        if self._prepared and self._prepared[0] is model:
+            # As bytes, since NumPy copies records field by field.
+            copies = (each.view(np.uint8).copy().view(each.dtype) for each in self._prepared[1])
+            state = self.state = layout.State(*copies)
+        else:
+            state = self.state = pack(model)
         self._addresses = np.array([array.ctypes.data for array in state], np.uintp)
         self._lengths = np.array([len(array) for array in state], np.int64)
         self._arguments = self._addresses.ctypes.data, self._lengths.ctypes.data
@@ -84,6 +97,9 @@ class CompiledEngine:
 
     def step(self, dt: float, other_algorithm: bool) -> bool:
         control = self._control
+        # Even steps differ by rounding, which is no reason for a new tangent.
+        if math.isclose(dt, control["factorised_dt"], rel_tol=1e-10):
+            dt = float(control["factorised_dt"])
         control["dt"], control["careful"] = dt, other_algorithm
         if self._ground:
             self._move_ground(self._ground, self._time + dt)
