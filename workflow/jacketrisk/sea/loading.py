@@ -12,6 +12,9 @@ from jacketrisk.sea.strips import Strips
 
 # Times are taken this many at once, to keep the (times, strips) work arrays in cache.
 TIME_CHUNK = 8
+# The worst time is the best of so many in a period. The search starts from a few of them.
+PHASES, FIRST_PHASES = 256, 16
+NEARBY = np.arange(-3, 4)
 # Members this near to a framed deck's outline are part of it.
 OUTLINE_MARGIN_M = 0.5
 
@@ -54,9 +57,14 @@ class WaveLoad:
 
     def shear(self, times: Array) -> Array:
         """Return the total load along the heading [N] at each time."""
-        jacket = np.concatenate([self.flow.shear(chunk) for chunk in chunks(times)])
+        return self._on_jacket(times) + self._above(times)
+
+    def _on_jacket(self, times: Array) -> Array:
+        return np.concatenate([self.flow.shear(chunk) for chunk in chunks(times)])
+
+    def _above(self, times: Array) -> Array:
         wind = 0.0 if self._wind is None else self._wind[:, :3].sum(axis=0) @ self._heading
-        return jacket + self._on_deck(times)[0] + wind
+        return np.asarray(self._on_deck(times)[0] + wind)
 
     def nodal(self, times: Array) -> Array:
         """Return forces [N] and moments [N m], (times, nodes, 6)."""
@@ -71,15 +79,19 @@ class WaveLoad:
 
     def worst_time(self) -> tuple[float, float]:
         """Return the time of the greatest base shear [s], and that shear [N]."""
-        step = self.wave.period / 16
         crest = self.wave.wavenumber * (self._heading @ self._deck.centre_m) / (2 * np.pi)
-        times = crest * self.wave.period + step * np.arange(-8, 8)
-        for _ in range(2):
-            best = times[np.argmax(self.shear(times))]
-            step /= 4
-            times = best + step * np.arange(-3, 4)
-        shear = self.shear(times)
-        return float(times[np.argmax(shear)]), float(shear.max())
+        times = self.wave.period * (crest + np.arange(PHASES) / PHASES - 0.5)
+        above = self._above(times)
+        # The jacket's load is costly but smooth, so a Fourier series through a few phases shows
+        # where to look. The deck's load is cheap but sudden.
+        few = self._on_jacket(times[:: PHASES // FIRST_PHASES])
+        series = np.fft.irfft(np.fft.rfft(few)[:-1], PHASES) * PHASES / FIRST_PHASES
+        best, shear = int(np.argmax(series + above)), np.full(PHASES, -np.inf)
+        while np.isneginf(shear[[best - 1, (best + 1) % PHASES]]).any():
+            unknown = [k for k in (best + NEARBY) % PHASES if shear[k] == -np.inf]
+            shear[unknown] = self._on_jacket(times[unknown]) + above[unknown]
+            best = int(np.argmax(shear))
+        return float(times[best]), float(shear[best])
 
 
 def chunks(times: Array) -> list[Array]:

@@ -128,7 +128,8 @@ class Flow:
         Drag on the relative velocity, linearised, is rho Cd D |un|; this is its mean over a
         period.
         """
-        drag = self._parts(np.arange(24) / 24 * self.wave.period)[2].mean(axis=0)
+        thirds = np.arange(24).reshape(3, 8) / 24 * self.wave.period  # small arrays stay in cache
+        drag = np.concatenate([self._parts(times)[2] for times in thirds]).mean(axis=0)
         return np.asarray(abs(self.strips.to_nodes) @ (2 * drag * (1 - self._axis[0] ** 2)))
 
 
