@@ -1,16 +1,19 @@
 """The compiled engine's tangents against finite differences, and its solver against NumPy's."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from jacketrisk.engine.compiled import layout
+from jacketrisk.engine.compiled import layout, pattern
+from jacketrisk.engine.engines import prepare
 from jacketrisk.engine.frame import Frame
 from jacketrisk.methods.wave.realization import Realization
 from tests.engine.driving import stresses
 from tests.engine.test_agreement import random_frame, random_laws
 from tests.engine.test_connections import table
-from tests.support import D, frame, tiny_case, weightless
+from tests.support import D, frame, push_over, tiny_case, weightless
 
 DENT = {"ab": {"dents": [{"depth_m": 0.1 * D, "length_m": 1.0, "position": 0.4}]}}
 
@@ -138,3 +141,29 @@ def test_the_tangent_of_a_loaded_model_and_its_factors(name):
     solved[state.rows["node"]] = state.rows["solution"]
     answer = np.linalg.solve(matrix, loads.ravel()[free])
     assert solved.ravel()[free] == pytest.approx(answer, abs=1e-7 * np.abs(answer).max())
+
+
+def test_condensing_the_elastic_part_changes_nothing(monkeypatch):
+    model, loads = random_frame(3, elements=8)
+    top = {part for part in model.mesh.parts if part[0] in "efgh"}
+    model, found = replace(model, linear_parts=frozenset(top)), []
+    for fewest in (1, 10**6):
+        monkeypatch.setattr(pattern, "FEWEST_CONDENSED", fewest)
+        assert (Frame(model).domain.state.control["condensed"] > 0) == (fewest == 1)
+        found.append(push_over(model, loads, top=4).levels[-2])
+    assert found[0][0] == found[1][0]
+    assert found[0][1].displacement_m == pytest.approx(found[1][1].displacement_m, rel=1e-3)
+
+
+def test_a_prepared_model_starts_every_analysis_from_rest():
+    model, loads = random_frame(3)
+
+    def shaken():
+        live = Frame(model)
+        live.load(0.2 * loads)
+        assert live.relax(0.0)
+        return live.read()
+
+    fresh = shaken()
+    prepare(model)
+    assert shaken() == shaken() == fresh

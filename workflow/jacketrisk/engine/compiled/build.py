@@ -37,7 +37,8 @@ def _entry(task: int, at: Any, size: Any) -> int:
         carray(at[11], size[11], np.float64),
         carray(at[12], size[12], layout.ROW),
         carray(at[13], size[13], layout.BLOCK),
-        carray(at[14], size[14], np.int64),
+        carray(at[14], size[14], layout.BLOCK),
+        carray(at[15], size[15], np.int64),
     )
     if task == layout.STEP:
         return step(state)
@@ -46,11 +47,11 @@ def _entry(task: int, at: Any, size: Any) -> int:
     if task == layout.EVALUATE:
         return evaluate(state, 1.0, True)
     if task == layout.ASSEMBLE:
-        assemble(state, 0.0, 0.0)
+        assemble(state, 0, 0.0, 0.0)
     elif task == layout.FACTORISE:
-        factorise(state.rows, state.blocks, state.above)
+        factorise(state, 0)
     else:
-        solve(state.rows, state.blocks)
+        solve(state.rows, state.factors)
     return 1
 
 

@@ -37,6 +37,7 @@ CONTROL = _record(
     ground=_reals(6),  # acceleration of the frame of reference
     contraction=float,  # an old tangent must shrink each correction to this share of the last
     factorised_dt=float,  # the step that the factors were made for; 0 if they are of no use
+    condensed=int,  # the first so many rows are of nodes that only elastic parts meet
     corrections=int,  # in the last step
     factorisations=int,
 )
@@ -132,7 +133,7 @@ ROW = _record(
     unbalance=_reals(6),
     solution=_reals(6),
 )
-BLOCK = _record(row=int, column=int, value=_reals(6, 6), factor=_reals(6, 6))
+BLOCK = _record(row=int, column=int, value=_reals(6, 6))
 
 
 class State(NamedTuple):
@@ -152,4 +153,5 @@ class State(NamedTuple):
     tried: Any
     rows: Any
     blocks: Any
+    factors: Any
     above: Any

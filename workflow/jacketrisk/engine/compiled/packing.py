@@ -35,12 +35,19 @@ def pack(model: Model) -> layout.State:
     nodes = _nodes(model)
     nodes["turns"][members["nodes"][members["geometry"] == layout.COROTATIONAL]] = 1
     pairs = np.concatenate([members["nodes"], links["nodes"], couplings["nodes"]])
-    pattern = Pattern(nodes["free"].sum(axis=1) > 0, pairs)
+    arrays, elastic = tables.arrays(), np.ones(len(nodes), bool)
+    changing = (members["kind"] != layout.ELASTIC) | (members["geometry"] == layout.COROTATIONAL)
+    nonlinear = np.flatnonzero(arrays["laws"]["kind"] != layout.LINEAR)
+    elastic[members["nodes"][changing]] = False
+    elastic[links["nodes"][np.isin(links["laws"], nonlinear).any(axis=1)]] = False
+    pattern = Pattern(nodes["free"].sum(axis=1) > 0, pairs, elastic)
+    control = np.zeros(1, layout.CONTROL)
+    control["condensed"] = pattern.condensed
     for table in (members, links):
         table["slots"] = pattern.slots(table["nodes"][:, :, None], table["nodes"][:, None, :])
     couplings["slot"] = pattern.slots(*couplings["nodes"].T)
     return layout.State(
-        control=np.zeros(1, layout.CONTROL),
+        control=control,
         nodes=nodes,
         beams=members,
         points=points,
@@ -48,8 +55,9 @@ def pack(model: Model) -> layout.State:
         couplings=couplings,
         rows=pattern.rows,
         blocks=pattern.blocks,
+        factors=pattern.blocks.copy(),
         above=pattern.above,
-        **tables.arrays(),
+        **arrays,
     )
 
 

@@ -6,15 +6,22 @@ from scipy.sparse.linalg import splu
 
 from jacketrisk.engine.compiled import layout
 
+FEWEST_CONDENSED = 100
+# Condensing joins all the nodes around an elastic part to each other, which adds work.
+MOST_ADDED_WORK = 1.5
+
 
 class Pattern:
-    """The `rows`, `blocks` and `above` of a State, and each node's `row`."""
+    """The `rows`, `blocks` and `above` of a State, and each node's `row`.
 
-    def __init__(self, moving: np.ndarray, pairs: np.ndarray) -> None:
-        """moving: whether each node has equations. pairs (n, 2): the nodes that are joined."""
+    The first `condensed` rows are of elastic nodes, whose tangent is seldom renewed.
+    """
+
+    def __init__(self, moving: np.ndarray, pairs: np.ndarray, elastic: np.ndarray) -> None:
+        """Take the pairs of joined nodes, and whether each node moves and is elastic."""
         nodes, count = np.flatnonzero(moving), int(moving.sum())
         joined = (np.cumsum(moving) - 1)[pairs[moving[pairs].all(axis=1)]]
-        places, lower = _filled(joined, count)
+        places, lower, self.condensed = _ordered(joined, elastic[nodes])
         self.row = np.full(len(moving), layout.NONE)
         self.row[nodes] = places
         self.rows = np.zeros(count, layout.ROW)
@@ -36,8 +43,21 @@ class Pattern:
         return np.where((row != layout.NONE) & (row <= column), found, layout.NONE)
 
 
-def _filled(pairs: np.ndarray, count: int) -> tuple[np.ndarray, sparse.csc_array]:
-    """Return each node's place in a minimum-degree order, and the factor's lower triangle.
+def _ordered(pairs: np.ndarray, elastic: np.ndarray) -> tuple[np.ndarray, sparse.csc_array, int]:
+    """Take a minimum-degree order, and put the elastic nodes first if that pays."""
+    places, lower = _filled(pairs, len(elastic), "MMD_AT_PLUS_A")
+    if elastic.sum() < FEWEST_CONDENSED or elastic.all():
+        return places, lower, 0
+    moved = np.argsort(np.lexsort((places, ~elastic)))
+    again, other = _filled(moved[pairs], len(elastic), "NATURAL")
+    work = [(np.diff(each.indptr).astype(float) ** 2).sum() for each in (lower, other)]
+    if work[1] > MOST_ADDED_WORK * work[0]:
+        return places, lower, 0
+    return again[moved], other, int(again[moved][~elastic].min())
+
+
+def _filled(pairs: np.ndarray, count: int, order: str) -> tuple[np.ndarray, sparse.csc_array]:
+    """Return each node's place in an order, and the factor's lower triangle.
 
     SuperLU finds both on a matrix with one equation a node. All its terms off the diagonal have
     one sign, so none cancels.
@@ -49,7 +69,7 @@ def _filled(pairs: np.ndarray, count: int) -> tuple[np.ndarray, sparse.csc_array
     values = np.concatenate([-np.ones(ends.shape[1]), np.bincount(ends[0], minlength=count) + 1e-6])
     places = np.concatenate([ends, [diagonal, diagonal]], axis=1).astype(np.int32)
     matrix = sparse.csc_array((values, tuple(places)), (count, count))
-    factor = splu(matrix, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
+    factor = splu(matrix, order, 0.0, options={"SymmetricMode": True})
     lower = factor.L
     lower.sort_indices()
     return factor.perm_c, lower

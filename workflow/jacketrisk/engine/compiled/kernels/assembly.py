@@ -40,18 +40,19 @@ def resist(state: State) -> bool:
 
 
 @compiled
-def assemble(state: State, velocity_rate: float, acceleration_rate: float) -> None:
-    """Set the matrix to K + velocity_rate C + acceleration_rate M, at the last `resist`."""
+def assemble(state: State, start: int, velocity_rate: float, acceleration_rate: float) -> None:
+    """Set the matrix to K + velocity_rate C + acceleration_rate M, from a row on."""
     blocks = state.blocks
-    for index in range(len(blocks)):
+    first = state.rows[start].first if start else 0
+    for index in range(first, len(blocks)):
         clear(blocks[index].value)
     for index in range(len(state.beams)):
-        add_stiffness(state.beams[index], blocks)
+        add_stiffness(state.beams[index], blocks, first)
     for index in range(len(state.links)):
-        add_link_stiffness(state.links[index], blocks, velocity_rate)
+        add_link_stiffness(state.links[index], blocks, first, velocity_rate)
     for index in range(len(state.couplings)):
-        add_coupling_stiffness(state.couplings[index], blocks)
-    for index in range(len(state.rows)):
+        add_coupling_stiffness(state.couplings[index], blocks, first)
+    for index in range(start, len(state.rows)):
         row = state.rows[index]
         node, diagonal = state.nodes[row.node], blocks[row.first].value
         for k in range(6):

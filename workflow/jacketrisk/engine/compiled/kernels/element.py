@@ -31,8 +31,9 @@ from jacketrisk.engine.compiled.layout import BY_DISPLACEMENT, BY_FORCE, State
 
 MOST_ITERATIONS = 60
 MOST_SEARCHES = 12
-# The work of the sections' unbalance, over that of first yield: forces are right to its root.
-TOLERANCE = 1e-13
+# The work of the sections' unbalance, over that of first yield. The forces are then corrected once
+# more, so their error is of this order too.
+TOLERANCE = 1e-10
 # A search along a correction ends where the slope of the energy is this share of the first.
 FLAT_ENOUGH = 0.5
 

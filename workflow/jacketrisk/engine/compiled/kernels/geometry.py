@@ -34,7 +34,7 @@ from jacketrisk.engine.compiled.kernels.algebra import (
     times3,
     times6,
 )
-from jacketrisk.engine.compiled.layout import COROTATIONAL, NONE, P_DELTA
+from jacketrisk.engine.compiled.layout import COROTATIONAL, P_DELTA
 
 SPINS = 6  # the row of `rates` at which the spins of the beam's own axes start
 SMALL = 1e-3  # a squared angle below which three terms of a series are exact to 1e-10
@@ -164,21 +164,23 @@ def _spun(axis: Vector, force: Record) -> Vector:
 
 
 @compiled
-def add_stiffness(beam: Record, blocks: Record) -> None:
-    """Add the beam's tangent to the matrix.
+def add_stiffness(beam: Record, blocks: Record, first: int) -> None:
+    """Add the beam's tangent to the matrix, from its `first` block on.
 
     The corotational part is the symmetric half of: the end forces turn with the axes, and the
     shear falls as the chord grows. That leaves out terms of a moment times an end rotation.
     """
     k = beam.stiffness
     for b in range(2):
+        if max(beam.slots[0, b], beam.slots[1, b]) < first:
+            continue
         right = rows6(beam.rates[b])
         forces = (
             *(mix6(get6(k[0]), right), mix6(get6(k[1]), right), mix6(get6(k[2]), right)),
             *(mix6(get6(k[3]), right), mix6(get6(k[4]), right), mix6(get6(k[5]), right)),
         )
         for a in range(2):
-            if beam.slots[a, b] != NONE:
+            if beam.slots[a, b] >= first:
                 block = blocks[beam.slots[a, b]].value
                 add_product(block, 1.0, beam.rates[a], forces)
                 _add_geometric(beam, a, b, block)

@@ -45,11 +45,14 @@ def link_forces(state: State, link: Record) -> None:
 
 
 @compiled
-def add_link_stiffness(link: Record, blocks: Record, velocity_rate: float) -> None:
-    """Add the link's tangent to the matrix. velocity_rate [1/s] is d velocity / d displacement."""
+def add_link_stiffness(link: Record, blocks: Record, first: int, velocity_rate: float) -> None:
+    """Add the link's tangent to the matrix, from its `first` block on.
+
+    velocity_rate [1/s] is the change of velocity with displacement.
+    """
     for a in range(2):
         for b in range(2):
-            if link.slots[a, b] != NONE:
+            if link.slots[a, b] >= first:
                 block = blocks[link.slots[a, b]].value
                 for k in range(6):
                     if link.laws[k] != NONE:
@@ -77,8 +80,8 @@ def coupling_forces(coupling: Record, nodes: Record) -> None:
 
 
 @compiled
-def add_coupling_stiffness(coupling: Record, blocks: Record) -> None:
-    """Add a constant block to the matrix."""
-    if coupling.slot != NONE:
+def add_coupling_stiffness(coupling: Record, blocks: Record, first: int) -> None:
+    """Add a constant block to the matrix, unless it is before the `first`."""
+    if coupling.slot >= first:
         for k in range(6):
             increase6(blocks[coupling.slot].value[k], 1.0, get6(coupling.stiffness[k]))

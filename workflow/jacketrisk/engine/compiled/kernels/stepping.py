@@ -33,9 +33,12 @@ from jacketrisk.engine.compiled.kernels.solver import factorise, solve
 from jacketrisk.engine.compiled.layout import ELASTIC, State
 
 MOST_TANGENTS = 15
+# The tangent of the elastic part changes only by P-delta. It is renewed once in a hard step.
+WHOLE_AFTER = 4
 # A last correction must leave at most this share of the unbalance's work, or be this share of the
 # tolerance.
 SETTLED, NEGLIGIBLE = 0.25, 1e-4
+SURE = 0.15  # One that is this share of the one before needs no such check.
 # A stiff member that turns is stretched by a straight correction, and the next one puts that right.
 # A search would only shorten such steps, so it waits until the iterations seem to go in circles.
 SEARCH_FROM = 6
@@ -100,17 +103,17 @@ def _predict(state: State) -> bool:
 
 
 @compiled
-def _correct(state: State, share: float) -> float:
+def _correct(state: State, share: float, at: float) -> float:
     """Add a share of the solution to the steps, and return the unbalance's work along it.
 
-    That is not a number where an element has failed.
+    The unbalance is taken `at` a share of the steps. The work is NaN if an element has failed.
     """
     for index in range(len(state.rows)):
         row = state.rows[index]
         node = state.nodes[row.node]
         for k in range(6):
             node.step[k] += share * node.free[k] * row.solution[k]
-    return _work(state.rows) if evaluate(state, state.control[0].alpha, True) else math.nan
+    return _work(state.rows) if evaluate(state, at, True) else math.nan
 
 
 @compiled
@@ -127,11 +130,13 @@ def _solve(state: State, refresh: bool) -> float:
     control, rows = state.control[0], state.rows
     if refresh:
         velocity_rate = control.gamma / (control.beta * control.dt)
-        assemble(state, velocity_rate, 1 / (control.alpha * control.beta * control.dt**2))
-        factorise(rows, state.blocks, state.above)
+        whole = control.factorised_dt != control.dt or control.factorisations == WHOLE_AFTER
+        start = 0 if whole else control.condensed
+        assemble(state, start, velocity_rate, 1 / (control.alpha * control.beta * control.dt**2))
+        factorise(state, start)
         control.factorised_dt = control.dt
         control.factorisations += 1
-    solve(rows, state.blocks)
+    solve(rows, state.factors)
     square = 0.0
     for index in range(len(rows)):
         change = scale6(1 / control.alpha, get6(rows[index].solution))
@@ -148,14 +153,17 @@ def _search(state: State, first: float, work: float) -> float:
         if abs(work) < FLAT_ENOUGH * first or (work > 0 and share == 1):
             break
         low, high = (share, high) if work > 0 else (low, share)
-        work = _correct(state, (low + high) / 2 - share)
+        work = _correct(state, (low + high) / 2 - share, state.control[0].alpha)
         share = (low + high) / 2
     return work
 
 
 @compiled
 def _iterate(state: State) -> bool:
-    """Correct the step until it converges. An old tangent serves while it converges quickly."""
+    """Correct the step until it converges, and leave the elements at its end.
+
+    An old tangent serves for as long as it converges quickly.
+    """
     control = state.control[0]
     if not evaluate(state, control.alpha, _predict(state)):
         return False
@@ -168,13 +176,19 @@ def _iterate(state: State) -> bool:
         if not size < control.furthest:
             return False
         control.corrections += 1
+        if (
+            control.alpha != 1
+            and control.corrections > 1
+            and size < min(control.tolerance, SURE * last)
+        ):
+            return not math.isnan(_correct(state, 1.0, 1.0))
         first = _work(state.rows)
-        work = _correct(state, 1.0)
+        work = _correct(state, 1.0, control.alpha)
         # Too stiff a tangent also gives a small correction, but that leaves the unbalance.
         small = small + refresh if size < control.tolerance else 0
         settled = abs(work) <= SETTLED * abs(first) or size < NEGLIGIBLE * control.tolerance
         if size < control.tolerance and (settled or small > 1) and not math.isnan(work):
-            return True
+            return control.alpha == 1 or evaluate(state, 1.0, True)
         if first > 0 and (control.careful or control.factorisations >= SEARCH_FROM):
             work = _search(state, first, work)
         if math.isnan(work):
@@ -216,7 +230,7 @@ def step(state: State) -> bool:
     """Try one step, and keep it if it converges."""
     control = state.control[0]
     control.corrections = control.factorisations = 0
-    if _iterate(state) and (control.alpha == 1 or evaluate(state, 1.0, True)):
+    if _iterate(state):
         _keep(state)
         return True
     control.factorised_dt = 0.0
