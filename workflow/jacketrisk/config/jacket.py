@@ -122,6 +122,13 @@ class Jacket(Settings):
     base: Base = Field(description="The lowest level.")
     bays: list[Bay] = Field(min_length=1, max_length=200, description="Bays, lowest first.")
     foundation: Foundation = Field(description="Piles or a fixed base.")
+    can_strength: float | None = optional(
+        None,
+        "Give each joint the thinnest can whose API strength is this share of every brace's yield "
+        "load. Without it there are no cans.",
+        gt=0,
+        le=3,
+    )
 
     @property
     def rows(self) -> list[str]:

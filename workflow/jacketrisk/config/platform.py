@@ -48,6 +48,9 @@ class Platform(Sourced):
     jacket: Jacket | None = Field(None, description="Generates joints, members and piles.")
     joints_m: dict[str, Point] = Field({}, description="Name -> x, y, z.")
     members: dict[str, Member] = Field({}, max_length=MAX_MEMBERS, description="Name -> member.")
+    can_thickness_m: dict[str, Positive] = optional(
+        {}, "Joint -> its chord's wall as built, where no member models the can."
+    )
     plates: dict[str, Plate] = optional({}, "Name -> plate.", max_length=MAX_MEMBERS)
     elastic_groups: list[str] = optional([], "Groups whose members never yield or buckle.")
     piles: dict[str, Pile] = Field({}, description="Name -> pile.")

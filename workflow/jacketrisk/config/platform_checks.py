@@ -115,6 +115,12 @@ def _check_attachments(platform: "Platform") -> None:
         require_known(("supports", joint), "joint", joint, solid)
         if joint in platform.fixed:
             raise FaultAt(("supports", joint), "this joint is fixed already")
+    for joint, wall in platform.can_thickness_m.items():
+        require_known(("can_thickness_m", joint), "joint", joint, solid)
+        meeting = (m.section for m in platform.members.values() if joint in m.joints)
+        widths = [platform.sections[s].diameter_m for s in meeting if s in platform.sections]
+        if 2 * wall >= max(widths, default=0.0):
+            raise FaultAt(("can_thickness_m", joint), f"no tube here can have a wall of {wall:g} m")
     for joint in platform.masses_kg:
         require_known(("masses_kg", joint), "joint", joint, joints)
     if deck and not deck.joints:

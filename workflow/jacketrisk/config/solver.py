@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from jacketrisk.config.base import Settings
+from jacketrisk.config.base import Settings, optional
 
 
 class Solver(Settings):
@@ -14,6 +14,13 @@ class Solver(Settings):
         "opensees",
         exclude_if=lambda engine: engine == "opensees",
         description="What solves the model. The compiled engine, numba, is much the faster.",
+    )
+    joints: Literal["rigid", "nonlinear"] = optional(
+        "rigid", "Nonlinear joints flex, yield and rupture where a brace meets its chord."
+    )
+    joint_bias: float = optional(1.0, "Factor on their mean strengths.", ge=0.1, le=10)
+    local_failure: bool = optional(
+        False, "Tubes buckle locally and tear, and are bowed to match ISO 19902's column curve."
     )
     elements: int = Field(2, ge=1, le=32, description="Fewest elements in a member.")
     refine_slender: bool = Field(True, description="Give slender members 4 or 8 elements.")

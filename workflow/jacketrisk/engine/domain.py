@@ -6,15 +6,17 @@ from math import copysign
 import numpy as np
 
 from jacketrisk.engine.elements import Beam, Point, beams, fibres, link_laws, soil_axes, soil_laws
-from jacketrisk.engine.laws import Bearing, Bilinear, Law, Linear, Masing, Smooth
+from jacketrisk.engine.laws import Adjustable, Bearing, Bilinear, Law, Linear, Masing, Smooth
 from jacketrisk.engine.model import FIXED, Model
 from jacketrisk.engine.opensees import ops
 from jacketrisk.ground.springs import PileSoil
 from jacketrisk.physics import Array
-from jacketrisk.structure.elements import Link, Shell
+from jacketrisk.structure.elements import JOINT_FREEDOMS, Link, Shell
 from jacketrisk.structure.sections import CrossSection
 
 FAR_M = 1000.0
+# Its element, its place in that one's basic forces, and the words that name its material there.
+JointSpring = tuple[int, int, tuple[str, ...]]
 
 
 class Domain:
@@ -31,6 +33,7 @@ class Domain:
         self._materials: dict[Law, int] = {}
         self.anchors = [node + 1 for node in model.supports]
         self.pile_anchors: dict[str, list[int]] = {}
+        self.joints: list[dict[int, JointSpring]] = []
         ops.wipe()
         ops.model("basic", "-ndm", 3, "-ndf", 6)
         mass = model.mass.copy()
@@ -56,7 +59,7 @@ class Domain:
         for node, values in enumerate(np.maximum(mass, 0).tolist()):
             ops.mass(node + 1, *values)
         for link in mesh.links:
-            self._add_link(link)
+            self._add_link(link, elastic or model.linear)
         for plate in mesh.plates:
             self._add_plate(plate)
         for pile in model.piles:
@@ -114,19 +117,19 @@ class Domain:
             "elasticBeamColumn", tag, *ends, *properties, *inertias, self._geometry(beam), *options
         )
 
-    def _add_link(self, link: Link) -> None:
+    def _add_link(self, link: Link, linear: bool) -> None:
         """Add a link. With an arm, it is a bar of unit length along each of its axes.
 
         Each bar only stretches and twists, and is offset from the first node so that it ends at
         the second. A rigid constraint would be simpler, but its force is left out of reactions.
         """
-        (first, second), laws = link.nodes, link_laws(link)
+        (first, second), laws = link.nodes, link_laws(link, linear)
+        places: dict[int, JointSpring] = {}
         arm = self.model.mesh.points[second] - self.model.mesh.points[first]
-        if not arm.any():
-            if laws:
-                self._add_springs((first + 1, second + 1), link.axes, laws)
-            return
-        for k, axis in enumerate(link.axes):
+        if laws and not arm.any():
+            tag = self._add_springs((first + 1, second + 1), link.axes, laws)
+            places = {way: (tag, k, ("material", str(k + 1))) for k, (way, _) in enumerate(laws)}
+        for k, axis in enumerate(link.axes if arm.any() else []):
             own = [(self.material(law), "PT"[way // 3]) for way, law in laws if way % 3 == k]
             if own:
                 tag, offset = self.new_tag(), (arm - axis).tolist()
@@ -135,6 +138,18 @@ class Domain:
                 across = link.axes[k - 1].tolist()
                 ops.geomTransf("Linear", tag, *across, "-jntOffset", *offset, 0.0, 0.0, 0.0)
                 ops.element("dispBeamColumn", tag, first + 1, second + 1, tag, tag)
+                places |= {
+                    way: (
+                        tag,
+                        5 * (way // 3),
+                        ("section", "1", "material", str(self.material(law))),
+                    )
+                    for way, law in laws
+                    if way % 3 == k
+                }
+        if link.weld:
+            ways = enumerate(JOINT_FREEDOMS)
+            self.joints.append({k: places[way] for k, way in ways if way in link.yields})
 
     def _add_plate(self, plate: Shell) -> None:
         """Add a shell. A triangle repeats its last corner."""
@@ -154,10 +169,12 @@ class Domain:
             self._add_springs((anchor, spring.node + 1), axes, soil_laws(pile, spring))
         self.anchors += anchors
 
-    def _add_springs(self, ends: tuple[int, int], axes: Array, laws: list[tuple[int, Law]]) -> None:
+    def _add_springs(self, ends: tuple[int, int], axes: Array, laws: list[tuple[int, Law]]) -> int:
         materials = "-mat", *(self.material(law) for _, law in laws)
         freedoms = "-dir", *(freedom + 1 for freedom, _ in laws)
-        ops.element("zeroLength", self.new_tag(), *ends, *materials, *freedoms, *_orientation(axes))
+        tag = self.new_tag()
+        ops.element("zeroLength", tag, *ends, *materials, *freedoms, *_orientation(axes))
+        return tag
 
     def material(self, law: Law) -> int:
         """Return the tag of a material that follows the law."""
@@ -171,7 +188,7 @@ class Domain:
         match law:
             case Linear(stiffness):
                 return "Elastic", stiffness
-            case Bilinear(modulus, strength, hardening):
+            case Bilinear(modulus, strength, hardening) | Adjustable(modulus, strength, hardening):
                 return "Steel01", strength, modulus, hardening
             case Smooth(modulus, strength, hardening, r0, r1, r2):
                 return "Steel02", strength, modulus, hardening, r0, r1, r2

@@ -9,17 +9,18 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from jacketrisk.config.solver import Solver
-from jacketrisk.engine.laws import Bearing, Law, Linear, Masing, steel
+from jacketrisk.engine.laws import Adjustable, Bearing, Law, Linear, Masing, steel
 from jacketrisk.engine.model import Model
 from jacketrisk.ground.springs import PileSoil, Spring
 from jacketrisk.physics import UP, Array
 from jacketrisk.structure import dents
-from jacketrisk.structure.elements import Element, Link, Vector
+from jacketrisk.structure.elements import JOINT_FREEDOMS, Element, Link, Vector
 from jacketrisk.structure.sections import CrossSection
 
 # The deck's arms are this much stiffer than the members that they sit on. More adds under 1% of
 # sway stiffness and spoils the conditioning.
 DECK_STIFFNESS_RATIO = 200.0
+JOINT_HARDENING = 0.005
 
 Geometry = Literal["Linear", "PDelta", "Corotational"]
 Rigidities = tuple[float, float, float, float]  # EA, GJ, EIy and EIz
@@ -139,9 +140,15 @@ def _deck_arms(model: Model) -> list[Beam]:
     ]
 
 
-def link_laws(link: Link) -> list[tuple[int, Law]]:
+def link_laws(link: Link, linear: bool = False) -> list[tuple[int, Law]]:
     """Return a link's laws, each with its freedom (0 to 5) in the link's axes."""
-    return [(k, Linear(spring)) for k, spring in enumerate(link.stiffness.tolist()) if spring]
+    springs = link.stiffness.tolist()
+    laws: dict[int, Law] = {k: Linear(spring) for k, spring in enumerate(springs) if spring}
+    if link.weld and not linear:
+        for k, strength in zip(JOINT_FREEDOMS, link.weld.least_strengths.tolist(), strict=True):
+            if k in link.yields:
+                laws[k] = Adjustable(springs[k], strength, JOINT_HARDENING)
+    return list(laws.items())
 
 
 def soil_axes(pile: PileSoil, heading: Array) -> Array:

@@ -26,7 +26,7 @@ def _resultant(bending: Array) -> Array:
 
 
 class FailureLog:
-    """The first failure of each member, and each kind of failure of each pile, in order."""
+    """Each member's first yield or buckling, and each other kind of failure of a part, in order."""
 
     def __init__(self, frame: Frame, forces: Forces) -> None:
         self._frame = frame
@@ -35,7 +35,8 @@ class FailureLog:
         self._most_compression = np.zeros(len(elements))
         self._was_strut = np.zeros(len(elements), bool)
         self._most_thrust: dict[str, float] = {}
-        self._seen: set[tuple[str, str]] = set()
+        self._seen: set[tuple[str, ...]] = set()
+        self._worn = 0
         self.failures: list[Failure] = []
 
     def update(self, shear: float, displacement: float) -> None:
@@ -43,8 +44,13 @@ class FailureLog:
         found = self._steel()
         for pile in self._frame.model.piles:
             found += [(pile.name, "soil", mode) for mode in self._soil(pile)]
-        for part, role, mode in found:
-            key = (part, mode if role == "soil" else "steel")
+        keyed = [
+            ((part, mode if role == "soil" else "steel"), part, role, mode)
+            for part, role, mode in found
+        ]
+        worn = self._frame.wear.labels[self._worn :]
+        self._worn += len(worn)
+        for key, part, role, mode in keyed + [(label, *label) for label in worn]:
             if key not in self._seen:
                 self._seen.add(key)
                 self.failures.append(Failure(part, role, mode, shear, displacement))

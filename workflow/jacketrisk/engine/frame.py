@@ -8,6 +8,7 @@ import numpy as np
 from jacketrisk.engine.engines import engine_named
 from jacketrisk.engine.interface import Scheme
 from jacketrisk.engine.model import Model
+from jacketrisk.engine.wear import Wear
 from jacketrisk.physics import Array
 
 # With gamma = beta this large, Newmark's scheme has no inertia and its velocity is the step's
@@ -26,6 +27,7 @@ class Frame:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.domain = engine_named(model.solver.engine)(model)
+        self.wear = Wear(model, self.domain)
         self._rest = np.zeros(3)
         self._viscosity = 0.0
         self.iterations = 0
@@ -58,6 +60,8 @@ class Frame:
         """Try one step. A failed one leaves the state as it was."""
         converged = self.domain.step(dt, other_algorithm)
         self.iterations = self.domain.iterations
+        if converged:
+            self.wear.update()
         return converged
 
     def relax(self, viscosity: float, other_algorithm: bool = False) -> bool:

@@ -38,7 +38,7 @@ def linearised(model: Model) -> Model:
         )
         for pile in model.piles
     ]
-    return replace(model, piles=piles, linear_parts=frozenset(model.mesh.parts))
+    return replace(model, piles=piles, linear_parts=frozenset(model.mesh.parts), linear=True)
 
 
 def harmonic_end_forces(

@@ -4,8 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
+import numpy as np
+from numpy.typing import NDArray
+
 from jacketrisk.engine.model import Model
 from jacketrisk.physics import Array
+
+Indices = NDArray[np.intp]
 
 # An iteration that moves the typical node by this share of the runaway limit is diverging.
 FURTHEST = 0.1
@@ -85,6 +90,14 @@ class Engine(Protocol):
 
     def end_forces(self, elements: Sequence[int], end: int) -> Array:
         """Return what one node puts on each of these elements, in global axes, (elements, 6)."""
+
+    def joint_springs(self) -> tuple[Array, Array]:
+        """Return the deformations and forces of the links that have a weld, each (joints, 3)."""
+
+    def set_joint_springs(
+        self, joints: Indices, springs: Indices, strengths: Array, hardenings: Array
+    ) -> None:
+        """Change the laws of these springs (0 to 2) of these joints, from the next step on."""
 
     def modes(self, count: int) -> tuple[Array, Array]:
         """Return the lowest squared frequencies [rad2/s2], and their shapes (modes, nodes, 6)."""

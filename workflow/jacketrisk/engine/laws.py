@@ -25,6 +25,15 @@ class Bilinear:
     hardening: float
 
 
+@dataclass(frozen=True, eq=False)
+class Adjustable:
+    """One spring's own bilinear law, whose strength and hardening can be set between steps."""
+
+    stiffness: float
+    strength: float
+    hardening: float
+
+
 @dataclass(frozen=True)
 class Smooth:
     """Menegotto and Pinto's steel, with the Bauschinger effect of Filippou et al. (1983).
@@ -59,7 +68,7 @@ class Bearing:
     curve: Curve
 
 
-Law = Linear | Bilinear | Smooth | Masing | Bearing
+Law = Linear | Bilinear | Adjustable | Smooth | Masing | Bearing
 
 
 def steel(modulus: float, yield_stress: float, solver: Solver) -> Law:

@@ -28,7 +28,7 @@ class Model:
     `watched` is the node whose movement is reported, and `height` [m] is its height above the
     base. `deck_supports` are the nodes tied rigidly to the deck's centre. `linear_parts` are
     the members and piles that are taken not to yield or buckle. `levels` holds each framing
-    elevation [m], lowest first, with the nodes of its legs.
+    elevation [m], lowest first, with the nodes of its legs. In a `linear` model no joint yields.
     """
 
     mesh: Mesh
@@ -45,6 +45,7 @@ class Model:
     levels: list[tuple[float, list[int]]]
     linear_parts: frozenset[str] = frozenset()
     loader: Loader | None = None  # gives the loads of the platform's load cases
+    linear: bool = False
 
     def __post_init__(self) -> None:
         ENGINES_IN_USE.add(self.solver.engine)

@@ -6,7 +6,7 @@ from itertools import chain
 import numpy as np
 
 from jacketrisk.engine.domain import Domain
-from jacketrisk.engine.interface import FURTHEST, SPARE_MODES, Ground, Scheme
+from jacketrisk.engine.interface import FURTHEST, SPARE_MODES, Ground, Indices, Scheme
 from jacketrisk.engine.model import Model
 from jacketrisk.engine.opensees import ops
 from jacketrisk.physics import Array
@@ -16,6 +16,8 @@ ALGORITHMS = {"newton": ("Newton",), "krylov": ("KrylovNewton", "-maxDim", 4)}
 ITERATIONS = {"newton": 15, "krylov": 30}
 # ARPACK's Krylov space needs about twice as many freedoms with mass as it is asked for modes.
 DENSE_BELOW_NODES = 30
+# An element that has not moved at all ignores a change of its material.
+NUDGE = 1 + 1e-8
 
 
 class OpenSeesEngine(Domain):
@@ -32,7 +34,8 @@ class OpenSeesEngine(Domain):
         first = "newton" if model.has_stub() else model.solver.algorithm
         self._algorithms = first, next(name for name in ALGORITHMS if name != first)
         self._held = {node + 1: held for node, held in model.supports.items()}
-        self._loaded = self._reacted = False
+        self._loaded = self._reacted = self._changed = False
+        self._loads = 0 * model.mass
         self.iterations = 0
         ops.timeSeries("Constant", 1)
 
@@ -70,7 +73,7 @@ class OpenSeesEngine(Domain):
     def load(self, loads: Array) -> None:
         if self._loaded:
             ops.remove("loadPattern", 1)
-        self._loaded = True
+        self._loaded, self._loads = True, loads
         ops.pattern("Plain", 1, 1)
         nodes = np.flatnonzero(loads.any(axis=1))
         # This runs for every node at every step, and `map` keeps the loop out of Python.
@@ -115,6 +118,9 @@ class OpenSeesEngine(Domain):
             ops.imposedMotion(anchor, freedom, shifts)
 
     def step(self, dt: float, other_algorithm: bool) -> bool:
+        if self._changed:
+            self._changed = False
+            self.load(NUDGE * self._loads)
         self._use(self._algorithms[other_algorithm], dt)
         converged = ops.analyze(1, dt) == 0
         self.iterations, self._reacted = ops.testIter(), False
@@ -138,6 +144,26 @@ class OpenSeesEngine(Domain):
     def end_forces(self, elements: Sequence[int], end: int) -> Array:
         first = 6 * end
         return np.array([ops.eleForce(int(index) + 1)[first : first + 6] for index in elements])
+
+    def joint_springs(self) -> tuple[Array, Array]:
+        tags = {tag for joint in self.joints for tag, _, _ in joint.values()}
+        moved, force = (
+            np.array(
+                [[of[j[k][0]][j[k][1]] if k in j else 0.0 for k in range(3)] for j in self.joints]
+            )
+            for read in (ops.basicDeformation, ops.basicForce)
+            for of in [{tag: read(tag) for tag in tags}]
+        )
+        return moved, force
+
+    def set_joint_springs(
+        self, joints: Indices, springs: Indices, strengths: Array, hardenings: Array
+    ) -> None:
+        self._changed = True
+        for joint, spring, *values in zip(joints, springs, strengths, hardenings, strict=True):
+            tag, _, material = self.joints[joint][spring]
+            for name, value in zip(("fy", "b"), values, strict=True):
+                ops.setParameter("-val", float(value), "-ele", tag, *material, name)
 
     def modes(self, count: int) -> tuple[Array, Array]:
         nodes = len(self.model.mesh.points)

@@ -14,6 +14,11 @@ PAST_PEAK = 1.5
 LEAP = 3.0
 LEAPT = "the solver leapt to a distant state in one step"
 
+JOINT_YIELD = "joint yield"
+# The failures after which a part loses its strength for good.
+LOCAL_BUCKLING, TEARING, JOINT_RUPTURE = RUPTURES = ("local buckling", "tearing", "joint rupture")
+Label = tuple[str, str, str]  # a failure's part, role and mode
+
 
 @dataclass(frozen=True)
 class Response:
@@ -31,7 +36,10 @@ class Response:
 
 @dataclass(frozen=True)
 class Failure:
-    """The first time that a member, a pile or the soil around it fails in one way."""
+    """The first time that a member, a joint, a pile or the soil around it fails in one way.
+
+    A joint's `part` is the brace, and its `role` is "joint" and the joint's name.
+    """
 
     part: str
     role: str
@@ -108,17 +116,20 @@ class CollapseWatch:
         self.peak_shear = 0.0
         self.peak_displacement = 0.0
 
-    def verdict(self, shear: float, displacement: float, movement: float) -> Response | None:
+    def verdict(
+        self, shear: float, displacement: float, movement: float, snapped: bool = False
+    ) -> Response | None:
         """Take in a converged step, and return how the analysis ends if it ends here.
 
-        `movement` [m] is the deck's travel in any direction.
+        `movement` [m] is the deck's travel in any direction. snapped: a part has just ruptured,
+        which is a physical cause for a leap.
         """
         evidence = self._evidence(shear, displacement, movement)
         before, self.movement = self.movement, movement
         if evidence is None:
             return None
         # A diverging iteration can settle on some far-off state. Collapse must be seen to grow.
-        if before > 0 and movement > LEAP * before + 0.02 * self._limit:
+        if not snapped and before > 0 and movement > LEAP * before + 0.02 * self._limit:
             return self.response("unconverged", LEAPT)
         return self.response("collapsed", evidence)
 

@@ -5,6 +5,7 @@ the load is held and the structure creeps against a viscous drag until it either
 or runs away.
 """
 
+from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
@@ -27,6 +28,7 @@ MOST_CREEP_STEPS = 1500
 LONGEST_CREEP_STEP = 0.15  # of the displacement reached
 FOLLOWING_EXCESS = 0.5  # of the step, as a share of the peak shear: what drives a falling branch
 IMBALANCE = 2e-3
+MOST_SETTLING = 8
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,8 @@ class Statics:
             model.supports
         )
         self._last_step = 0.0
+        self._ruptures = deque([0], maxlen=4)
+        self.went_on = False  # whether the last try for a level left it, unsettled, at that load
         self.forces = Forces(model)
         self.log = FailureLog(self.frame, self.forces) if log_failures else None
         self.ends = EndForceLog(model.mesh) if end_forces else None
@@ -94,13 +98,31 @@ class Statics:
         if self.ends:
             self.ends.update(self.forces.axial, self.frame)
         self._last_step = abs(movement - self.watch.movement)
+        # The load that a rupture sheds is felt up to two steps later.
+        self._ruptures.append(self.frame.wear.ruptures)
+        snapped = self._ruptures[0] < self._ruptures[-1]
         # Under gravity alone the shear is round-off, whose rise and fall mean nothing.
         pushed = abs(self.frame.applied_shear) > 0
-        return self.watch.verdict(shear if pushed else 0.0, displacement, movement)
+        return self.watch.verdict(shear if pushed else 0.0, displacement, movement, snapped)
+
+    def _settle(self) -> bool:
+        """Solve a static step, and again while joints or tubes lose strength in it.
+
+        An engine feels a loss only once it has moved, so the step after one proves nothing.
+        """
+        self.went_on, was_cut = False, self.frame.wear.cut
+        for _ in range(MOST_SETTLING):
+            if not self.frame.relax(0.0):
+                return False
+            if not (was_cut or self.frame.wear.cut):
+                self.went_on = False
+                return True
+            self.went_on, was_cut = True, self.frame.wear.cut
+        return False
 
     def try_newton(self) -> Response | None:
         """Return the response if one plain static step reaches equilibrium."""
-        if not self.frame.relax(0.0):
+        if not self._settle():
             return None
         if ending := self._record():
             return ending
@@ -181,7 +203,7 @@ def _climb(statics: Statics, path: Path) -> list[tuple[float, Response]]:
         loads = path.loads(float(levels[target]))
         frame.load(frame.model.gravity + loads)
         response = statics.try_newton() if levels[target] < path.creep_from else None
-        if response is None and target > index + 1:
+        if response is None and target > index + 1 and not statics.went_on:
             stride = (levels[target] / levels[index] - 1) / 3
             continue
         response = response or statics.creep(
@@ -193,7 +215,8 @@ def _climb(statics: Statics, path: Path) -> list[tuple[float, Response]]:
         if response.outcome != "stable":
             break
         taken = levels[target] - (levels[index] if index >= 0 else 0.0)
-        by_members = statics.forces.safe_growth() * taken / levels[target]
+        growth = min(statics.forces.safe_growth(), frame.wear.safe_growth())
+        by_members = growth * taken / levels[target]
         stride = min(path.stride * _stiffness_left(found) ** 3, 2 * stride + 0.005, by_members)
         index = target
     return found

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,8 +10,13 @@ from jacketrisk.physics import Array
 from jacketrisk.structure.dented_mesh import DentedLength
 from jacketrisk.structure.sections import CrossSection
 
+if TYPE_CHECKING:
+    from jacketrisk.structure.joint_springs import Weld
+
 Vector = tuple[float, float, float]
 FIXED = (1, 1, 1, 1, 1, 1)
+# Of a joint's link: along the brace, and about the axes for bending in its plane and out of it.
+JOINT_FREEDOMS = (0, 4, 5)
 
 
 @dataclass(frozen=True)
@@ -40,11 +46,12 @@ class Element:
 
 @dataclass(frozen=True, eq=False)
 class Link:
-    """Six linear springs at the second node, and a rigid arm to them from the first.
+    """Six springs at the second node, and a rigid arm to them from the first.
 
     With r from the first node to the second, they stretch by u2 - u1 - turn1 x r and by
     turn2 - turn1, along and about the rows of `axes`. `stiffness` is in N/m and N m/rad.
     `end` is the end of the member `part` that the second node is, if it is one.
+    They are linear, but for the freedoms in `yields` of a brace end that has a `weld`.
     """
 
     nodes: tuple[int, int]
@@ -52,6 +59,8 @@ class Link:
     axes: Array
     stiffness: Array
     end: int | None = None
+    weld: "Weld | None" = None
+    yields: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from jacketrisk.config.base import FaultAt
 from jacketrisk.config.jacket import Face, Jacket
 from jacketrisk.config.platform import Platform
 from jacketrisk.physics import Array, unit
+from jacketrisk.structure.cans import sized_cans
 
 INSIDE = "inside legs"  # the group of ungrouted piles and their wishbones
 WISHBONE_M = 0.15
@@ -27,6 +28,7 @@ def explicit(platform: Platform) -> Platform:
         return platform
     removed, bare = set(platform.removed), platform.bare_joints()
     gone: dict[str, Any] = {"members": removed, "damage": removed, "joints_m": bare}
+    gone["can_thickness_m"] = bare
     data = platform.model_dump(exclude=gone | {"published": True, "assumed": True})
     _forget(data, platform, removed)
     return Platform.model_validate(data)
@@ -77,7 +79,11 @@ def _generated(platform: Platform) -> Platform:
     data["levels_m"] = data["levels_m"] or built.levels
     if platform.deck and not platform.deck.joints:
         data["deck"]["joints"] = [f"{leg}-{len(platform.jacket.bays)}" for leg in built.legs]
-    return Platform.model_validate(data)
+    whole = Platform.model_validate(data)
+    if share := platform.jacket.can_strength:
+        cans = sized_cans(whole, share) | platform.can_thickness_m
+        return whole.model_copy(update={"can_thickness_m": cans})
+    return whole
 
 
 class _Builder:

@@ -1,12 +1,13 @@
 """The geometry of tubular joints, in the terms of API RP 2A's simple joints.
 
 A platform gives only centre lines and offsets, so three things are assumed. The chord is the leg,
-else the tube that runs through, else the widest. It has no thickened can unless a member is one.
-Braces whose footprints would overlap are set apart to API's least gap, with no eccentricity.
+else the tube that runs through, else the widest. Its can is a member, or is in the
+platform's `can_thickness_m`. Braces whose footprints would overlap are set apart to API's least
+gap, with no eccentricity.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -30,7 +31,7 @@ LEAST_ANGLE_DEG = 5.0
 @dataclass(frozen=True, eq=False)
 class End:
     """One end of a member: its outer tube [m], the unit vector away from the joint, and the
-    rigid arm [m] from the joint to the end."""
+    rigid arm [m] from the joint to the end. `end` is 0 at the member's first joint."""
 
     member: str
     section: str
@@ -40,6 +41,7 @@ class End:
     length: float
     away: Array
     offset: Point = ORIGIN
+    end: int = 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,39 +97,43 @@ class Joint:
         return sum(chord.length for chord in self.chords)
 
 
-def welded_tubes(platform: Platform) -> list[str]:
-    """Return the members that can be a chord or a brace: no shape, dummy, link or elastic one."""
+def welded_tubes(platform: Platform, elastic: bool = False) -> list[str]:
+    """Return the tubes that can be a chord or a brace: no dummy or link, and elastic if asked."""
     return [
         name
         for name, member in platform.structural.items()
         if (tube := platform.sections.get(member.section))
-        and not platform.is_elastic(member)
+        and (elastic or not platform.is_elastic(member))
         and not is_link(member, math.dist(*platform.ends(name)), tube.diameter_m)
     ]
 
 
-def tubular_joints(platform: Platform) -> dict[str, Joint]:
+def tubular_joints(platform: Platform, elastic: bool = False) -> dict[str, Joint]:
     """Return every joint of an explicit platform at which a brace meets a chord."""
     ends: dict[str, list[End]] = {name: [] for name in platform.joints_m}
-    for name in welded_tubes(platform):
+    for name in welded_tubes(platform, elastic):
         member, (start, end) = platform.members[name], platform.ends(name)
         tube, along = platform.sections[member.section], unit(np.subtract(end, start))
         sizes = tube.diameter_m, tube.thickness_m, math.dist(start, end)
-        for joint, away, arm in zip(member.joints, (along, -along), member.offsets_m, strict=True):
-            ends[joint].append(End(name, member.section, member.role == "leg", *sizes, away, arm))
-    joints = (_joint(name, meeting) for name, meeting in ends.items() if len(meeting) > 1)
+        for side, (joint, away) in enumerate(zip(member.joints, (along, -along), strict=True)):
+            place = away, member.offsets_m[side], side
+            ends[joint].append(End(name, member.section, member.role == "leg", *sizes, *place))
+    cans = platform.can_thickness_m
+    joints = (_joint(name, met, cans.get(name)) for name, met in ends.items() if len(met) > 1)
     return {joint.name: joint for joint in joints if joint.braces}
 
 
-def _joint(name: str, ends: list[End]) -> Joint:
+def _joint(name: str, ends: list[End], can: float | None) -> Joint:
     chords = _chords(ends)
+    ends = [end for end in ends if end not in chords]
+    chords = tuple(replace(chord, thickness=can or chord.thickness) for chord in chords)
     axis = chords[0].away
     landed = {}
     for end in ends:
         # A square brace lands on both chord members, and the thinner one governs.
         chord = max(chords, key=lambda c: (bool(c.away @ end.away > 0.25), -c.thickness))
         across = end.away - (end.away @ chord.away) * chord.away
-        if end not in chords and math.hypot(*across) > math.sin(math.radians(LEAST_ANGLE_DEG)):
+        if math.hypot(*across) > math.sin(math.radians(LEAST_ANGLE_DEG)):
             landed[end] = chord, across
     in_plane = math.cos(math.radians(SAME_PLANE_DEG))
     braces = []

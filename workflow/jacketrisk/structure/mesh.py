@@ -13,6 +13,7 @@ from jacketrisk.physics import UP, Array, direction, unit
 from jacketrisk.structure import connections
 from jacketrisk.structure.dented_mesh import dented_lengths, stations, within
 from jacketrisk.structure.elements import Element, Mesh, local_axes
+from jacketrisk.structure.joint_springs import Weld, welded, welds
 from jacketrisk.structure.sections import CrossSection, SteelFactors, cross_section, member_sections
 from jacketrisk.structure.spans import free_ends
 
@@ -44,9 +45,12 @@ def build_mesh(
     for name, xyz in platform.joints_m.items():
         if name not in dummies:
             mesh.joints[name] = mesh.add_node(np.array(xyz))
-    mesher = _Mesher(mesh, platform, solver, direction(heading_deg), mesh.xyz.mean(axis=0))
+    by_member = member_sections(platform, factors)
+    flexible = solver.joints == "nonlinear"
+    joints = welds(platform, by_member, factors, solver.joint_bias) if flexible else {}
+    mesher = _Mesher(mesh, platform, solver, direction(heading_deg), mesh.xyz.mean(axis=0), joints)
     free = free_ends(platform)
-    for name, section in member_sections(platform, factors).items():
+    for name, section in by_member.items():
         mesher.add(name, section, free.get(name))
     for name, pile in platform.piles.items():
         sections = [cross_section(platform, s.section, "pile", factors) for s in pile.segments]
@@ -66,6 +70,7 @@ class _Mesher:
     solver: Solver
     heading: Array
     centre: Array
+    welds: dict[tuple[str, str], Weld]
 
     def add(self, name: str, section: CrossSection, free: tuple[Point, Point] | None) -> None:
         """Add a member, given the ends of its free length; a dummy has none."""
@@ -85,8 +90,11 @@ class _Mesher:
             return
         elastic = self.platform.is_elastic(member)
         for side in (0, 1):
-            if member.releases[side] or (member.offsets_m[side] != ORIGIN and not elastic):
+            weld = self.welds.get((name, member.joints[side]))
+            if weld or member.releases[side] or (member.offsets_m[side] != ORIGIN and not elastic):
                 nodes[side] = connections.end_node(mesh, name, member, side, section, axes, length)
+            if weld:
+                mesh.links[-1] = welded(mesh.links[-1], weld, section, set(member.releases[side]))
         mesh.free_m[name] = math.dist(*free)
         if elastic:
             self._add_elastic(whole, nodes, ends)

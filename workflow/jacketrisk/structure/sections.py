@@ -20,6 +20,7 @@ class SteelFactors:
     leg_yield: float = 1.0
     brace_yield: float = 1.0
     modulus: float = 1.0
+    joint_strength: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -233,6 +234,28 @@ def member_sections(platform: Platform, factors: SteelFactors) -> dict[str, Cros
     return found
 
 
+def canned(platform: Platform, member: str, joint: str, factors: SteelFactors) -> CrossSection:
+    """Return a chord member's section at a joint, with the platform's can if it has one there."""
+    section = member_section(platform, member, factors)
+    if not (wall := platform.can_thickness_m.get(joint)):
+        return section
+    own, (outer, *inner) = platform.sections[platform.members[member].section], section.tubes
+    grade = wall_yield_stress(platform, own, wall) / wall_yield_stress(
+        platform, own, own.thickness_m
+    )
+    # The can has corroded as much as its member, and keeps a sliver if that is all of it.
+    left = max(wall - (own.thickness_m - outer.thickness), 0.01 * wall)
+    can = replace(outer, thickness=left, yield_stress=grade * outer.yield_stress)
+    return replace(section, tubes=(can, *inner))
+
+
+def wall_yield_stress(platform: Platform, own: Material | Section, wall: float) -> float:
+    """Return a section's own yield stress [Pa], or else that of the grade for this wall [m]."""
+    grades = platform.steel.grades
+    fitting = (grade for grade in grades if wall <= grade.up_to_thickness_m)
+    return own.yield_pa or next(fitting, grades[-1]).yield_pa
+
+
 def _tube(platform: Platform, section: Section, role: str, factors: SteelFactors) -> Tube:
     steel = _steel(platform, section, section.thickness_m, role, factors)
     tube = Tube(section.diameter_m, section.thickness_m, *steel)
@@ -248,9 +271,7 @@ def _steel(
     steel = platform.steel
     modulus = own.elastic_modulus_pa or steel.elastic_modulus_pa
     shear_modulus = own.shear_modulus_pa or modulus / (2 + 2 * steel.poisson_ratio)
-    yield_stress = own.yield_pa or next(
-        grade.yield_pa for grade in steel.grades if wall <= grade.up_to_thickness_m
-    )
+    yield_stress = wall_yield_stress(platform, own, wall)
     density = steel.density_kg_m3 if own.density_kg_m3 is None else own.density_kg_m3
     return (
         modulus * factors.modulus,

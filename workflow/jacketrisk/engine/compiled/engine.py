@@ -11,10 +11,11 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 from jacketrisk.engine.compiled import layout
 from jacketrisk.engine.compiled.library import kernel
 from jacketrisk.engine.compiled.packing import pack
-from jacketrisk.engine.interface import FURTHEST, SPARE_MODES, Ground, Scheme
+from jacketrisk.engine.interface import FURTHEST, SPARE_MODES, Ground, Indices, Scheme
 from jacketrisk.engine.model import Model
 from jacketrisk.errors import AnalysisError
 from jacketrisk.physics import Array
+from jacketrisk.structure.elements import JOINT_FREEDOMS
 
 DENSE_BELOW_FREEDOMS = 150
 CONTRACTION = 0.25
@@ -56,6 +57,10 @@ class CompiledEngine:
         far_ends = iter(range(len(model.mass), len(state.nodes)))
         self.pile_anchors = {p.name: [next(far_ends) for _ in p.springs] for p in model.piles}
         self.anchors = [*model.supports, *range(len(model.mass), len(state.nodes))]
+        welded = np.flatnonzero([link.weld is not None for link in model.mesh.links])
+        self._joints = np.ix_(
+            welded + len(state.links) - len(model.mesh.links), np.array(JOINT_FREEDOMS)
+        )
         self.run(layout.RESET)
 
     def run(self, task: int) -> bool:
@@ -120,6 +125,20 @@ class CompiledEngine:
 
     def end_forces(self, elements: Sequence[int], end: int) -> Array:
         return np.asarray(self.state.beams["end_forces"][elements, end])
+
+    def joint_springs(self) -> tuple[Array, Array]:
+        links = self.state.links
+        return links["deformation"][self._joints], links["force"][self._joints]
+
+    def set_joint_springs(
+        self, joints: Indices, springs: Indices, strengths: Array, hardenings: Array
+    ) -> None:
+        state, at = self.state, (self._joints[0][joints, 0], self._joints[1][0, springs])
+        first, slips = state.laws["first"][state.links["laws"][at]], state.links["history"][at]
+        # This keeps the force of a spring that is not yielding.
+        state.kept[slips] *= (1 - state.constants[first + 2]) / (1 - hardenings)
+        state.constants[first + 1] = strengths / state.constants[first]
+        state.constants[first + 2] = hardenings
 
     def modes(self, count: int) -> tuple[Array, Array]:
         """With r the root of the mass, r inverse(K) r has the eigenvalues 1 / frequency^2.

@@ -30,7 +30,7 @@ def pack(model: Model) -> layout.State:
     described = beams(model)
     members = _beams(described, model.mesh.xyz)
     points = _points(described, members, tables)
-    links = _links(_soil(model) + _connections(model.mesh), tables)
+    links = _links(_soil(model) + _connections(model.mesh, model.linear), tables)
     couplings = _couplings(model.mesh)
     nodes = _nodes(model)
     nodes["turns"][members["nodes"][members["geometry"] == layout.COROTATIONAL]] = 1
@@ -140,7 +140,7 @@ def _soil(model: Model) -> list[Springs]:
     return shafts + tips
 
 
-def _connections(mesh: Mesh) -> list[Springs]:
+def _connections(mesh: Mesh, linear: bool) -> list[Springs]:
     pairs = np.array([link.nodes for link in mesh.links], int).reshape(-1, 2)
     axes = np.array([link.axes for link in mesh.links]).reshape(-1, 3, 3)
     rates, xyz = np.zeros((len(pairs), 2, 6, 6)), mesh.xyz
@@ -148,7 +148,7 @@ def _connections(mesh: Mesh) -> list[Springs]:
         rates[:, end, :3, :3] = rates[:, end, 3:, 3:] = sign * axes
     rates[:, 0, :3, 3:] = axes @ skew(xyz[pairs[:, 1]] - xyz[pairs[:, 0]])
     return [
-        (link.nodes, own, dict(link_laws(link)))
+        (link.nodes, own, dict(link_laws(link, linear)))
         for link, own in zip(mesh.links, rates, strict=True)
     ]
 

@@ -8,7 +8,7 @@ import numpy as np
 from jacketrisk.config.solver import Solver
 from jacketrisk.engine.compiled import layout
 from jacketrisk.engine.elements import fibres
-from jacketrisk.engine.laws import Bearing, Bilinear, Law, Linear, Masing, Smooth
+from jacketrisk.engine.laws import Adjustable, Bearing, Bilinear, Law, Linear, Masing, Smooth
 from jacketrisk.structure.sections import CrossSection
 
 # Up to this share of its yield strain, smooth steel is linear to one part in ten million.
@@ -33,7 +33,7 @@ def coded(law: Law) -> Coded:
     match law:
         case Linear(stiffness):
             return Coded(layout.LINEAR, [stiffness])
-        case Bilinear(modulus, strength, hardening):
+        case Bilinear(modulus, strength, hardening) | Adjustable(modulus, strength, hardening):
             strain = strength / modulus
             return Coded(layout.BILINEAR, [modulus, strain, hardening], 1, modulus, strain)
         case Smooth(modulus, strength, hardening, r0, r1, r2):
