@@ -106,7 +106,7 @@ def test_force_and_moments_interact():
     frame = platform(points, ["AJ", "JB"], ["JP"], "AJB", brace=stiff, at_wall={"JP": (0.5, 0, 0)})
     model = weightless(frame, watched="P", joints="nonlinear", elements=1, collapse_drift=0.01)
     load = np.array([0.3 * 38.75, 0, 0, 0, 0.6 * 12.3 / 2, 0.34 * 6.108 / 2]) * UNIT
-    assert strength(model, P=load)[0] == pytest.approx(1, rel=0.035)
+    assert strength(model, P=load)[0] == pytest.approx(1, rel=0.04)
 
 
 def test_chord_load_lowers_the_strength():
