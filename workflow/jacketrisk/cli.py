@@ -65,12 +65,14 @@ def check(studies: Studies = None, configfile: Config = None, as_json: Json = Fa
     from jacketrisk.storage.stamp import RESULTS
     from jacketrisk.studies.freshness import Freshness
     from jacketrisk.studies.project import load_studies
+    from jacketrisk.studies.waiting import waiting_lines
 
     loaded = load_studies(find_config(configfile), ROOT, studies or None)
     freshness = Freshness(RESULTS, loaded)
     sizes = {n: effort(s) | {"replaces": list(freshness.replaced(n))} for n, s in loaded.items()}
     lines = [line for name, size in sizes.items() for line in effort_lines(name, size)]
     lines += [line for size in sizes.values() for line in size["replaces"]]
+    lines += [] if studies else waiting_lines(find_config(configfile), loaded)
     hours = sum(size["core_hours"] for size in sizes.values())
     _show(sizes, [*lines, f"The inputs are valid. About {hours:.2g} core-hours in all."], as_json)
 

@@ -13,3 +13,17 @@ rule reserve_push:
     priority: 1
     script:
         "../scripts/reserve/push.py"
+
+
+rule reserve_sequence:
+    """Push the platform over by one of its own load sequences, and check its joints."""
+    input:
+        model="results/{study}/inputs/model.json",
+        cans="results/{study}/inputs/cans.json",
+    output:
+        "results/{study}/analyses/sequence_{sequence}.json",
+    wildcard_constraints:
+        sequence=r"\w+",
+    priority: 1
+    script:
+        "../scripts/reserve/sequence.py"

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from jacketrisk.assets import checks
+from jacketrisk.assets.import_check import as_tables, import_check, pile_capacities
 from jacketrisk.caution import Caution, coded
 from jacketrisk.config.base import Place
 from jacketrisk.config.study import Site
@@ -50,10 +51,13 @@ class Asset:
             for text in found[key]
         ]
 
-    @property
+    @cached_property
     def import_check(self) -> list[dict[str, Any]]:
         """Tables for the report, as {title, columns, rows}, that set the model beside its file."""
-        return []
+        if self.file.frame is None and not self.file.platform.load_cases:
+            return []
+        piles = pile_capacities(self.file.platform, self.site.environment)
+        return as_tables(import_check(self.file, self.site.sea, []) | {"pile_capacities": piles})
 
 
 def read_asset(platform: Path, site: Path) -> Asset:

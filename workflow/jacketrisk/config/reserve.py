@@ -1,10 +1,11 @@
 """Settings of a reserve study."""
 
-from typing import Annotated, Literal
+import re
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator
+from pydantic import Field, field_validator, model_validator
 
-from jacketrisk.config.base import FaultAt, Positive, Settings
+from jacketrisk.config.base import FaultAt, Positive, Settings, optional
 from jacketrisk.config.study_settings import StudySettings
 
 
@@ -18,8 +19,10 @@ class ReserveStudy(StudySettings):
         [45.0 * index for index in range(8)],
         min_length=1,
         max_length=360,
-        description="Directions that the wave travels, anticlockwise from +x.",
+        description="Directions that the wave travels, anticlockwise from +x. Without this key, a "
+        "platform that has load sequences is pushed by those instead.",
     )
+    sequences: list[str] = optional([], "Which of the platform's sequences; by default all.")
     required_rsr: float = Field(
         1.85, gt=0, le=20, description="The least RSR that passes. Take it from your own code."
     )
@@ -36,10 +39,21 @@ class ReserveStudy(StudySettings):
                 raise FaultAt((index,), f"the list already has {heading:g} degrees")
         return sorted(turned)
 
+    @model_validator(mode="after")
+    def _pushes_one_way(self) -> Self:
+        if self.sequences and "headings_deg" in self.model_fields_set:
+            raise FaultAt(("sequences",), "give this or headings_deg, not both")
+        return self
+
     @property
     def heading_names(self) -> list[str]:
         """The headings as they appear in file names."""
         return [f"{heading:g}" for heading in self.headings_deg]
+
+
+def file_name(sequence: str) -> str:
+    """Return a sequence's name for a file's, with all but letters and digits coded."""
+    return re.sub("[^A-Za-z0-9]", lambda found: f"_{ord(found[0]):x}_", sequence)
 
 
 class Criteria(Settings):

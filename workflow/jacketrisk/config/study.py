@@ -35,6 +35,9 @@ class Config(Settings):
     """A config file."""
 
     studies: dict[str, dict[str, Any]] = Field(min_length=1, description="Name -> study.")
+    waiting: dict[str, dict[str, Any]] = Field(
+        {}, description="Name -> wave study, which joins `studies` once its site has a hazard."
+    )
 
     @model_validator(mode="after")
     def _names_are_folders(self) -> Self:

@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from jacketrisk.config.reserve import file_name
 from jacketrisk.figures.platform import collapse_figure, platform_figure
 from jacketrisk.figures.style import BLUE, DISPLACEMENT, GREEN, GREY, RED, legend, panels, say
 from jacketrisk.methods.reserve.cautions import WIDEST_GAP_DEG
@@ -26,6 +27,7 @@ def reserve_figures(
     yield "joints", _joints(summary)
     for row, push in zip(summary["headings"], pushes, strict=True):
         name = f"{row['heading_deg']:07.3f}".rstrip("0").rstrip(".").replace(".", "_")
+        name += f"_{file_name(push.sequence)}" if push.sequence else ""
         yield f"pushover_{name}", _pushover(row, push.reserve, summary["required_rsr"])
     lowest = min((push.reserve for push in pushes), key=lambda r: (r.outcome == "crashed", r.rsr))
     yield "platform", platform_figure(lowest, summary["platform"], lowest.heading_deg)
@@ -84,7 +86,8 @@ def _polar(summary: dict[str, Any]) -> Figure:
 def _pushover(row: dict[str, Any], reserve: Reserve, required: float) -> Figure:
     bound = "is at least" if row["rsr_is_lower_bound"] else "="
     found = "not known" if row["rsr"] is None else f"{bound} {row['rsr']:.2f}"
-    figure, (axes, text) = panels(f"Heading {row['heading_deg']:g}°: RSR {found}", 2)
+    case = f", case {row['load_case']}" if row.get("load_case") else ""
+    figure, (axes, text) = panels(f"Heading {row['heading_deg']:g}°{case}: RSR {found}", 2)
     design = reserve.design_shear_n
     displacement, shear = np.array(reserve.curve).reshape(-1, 2).T
     axes.plot(displacement, shear / design, color=BLUE)

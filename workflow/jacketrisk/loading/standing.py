@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from jacketrisk.config.loads import Sequence
 from jacketrisk.config.platform import Platform
 from jacketrisk.loading.cases import Loader
 from jacketrisk.physics import Array
@@ -22,6 +23,16 @@ def mass_and_gravity(loader: Loader) -> tuple[Array, Array]:
         mass[:, :3] += growth_and_added_mass(body.strips, loader.sea)[0]
         mass[:, :3] += body.enclosed_water(loader.still_m)[:, None]
     return mass, loader.standing(platform.gravity) + loader.piles()
+
+
+def sequence_loads(loader: Loader, sequence: Sequence) -> tuple[Array, Array]:
+    """Return what a sequence holds, without the embedded piles, and what it pushes with."""
+    pushed, held = {sequence.pushed: 1.0}, sequence.held
+    steady = loader.part(held or {}, "sideways")
+    held = loader.platform.gravity if held is None else held
+    if sequence.weights == "held":
+        return steady + loader.standing(pushed | held), loader.part(pushed, "sideways")
+    return steady + loader.standing(held, pushed), loader.whole(pushed)
 
 
 def base_elevation(platform: Platform) -> float:

@@ -17,9 +17,12 @@ SCALE_M, SHAPE, PERSISTENCE = 1.2, 1.5, 0.93
 
 
 def create(folder: Path, sources: Sequence[Path] = ()) -> list[Path]:
-    """Write the examples and the cluster profiles, and return them. Nothing is overwritten."""
+    """Write the examples and the cluster profiles, or a study of the user's own files, and return
+    them. Nothing is overwritten."""
     if sources:
-        raise InputError(f"{sources[0]}: a study folder cannot be made from this file")
+        from jacketrisk.standalone.from_files import create_from
+
+        return create_from(folder, sources)
     shipped = {path.relative_to(EXAMPLES): path for path in EXAMPLES.rglob("*.*")}
     shipped |= {path.relative_to(ROOT): path for path in ROOT.glob("profiles/*/config.yaml")}
     texts = {name: path.read_text(encoding="utf-8") for name, path in shipped.items()}

@@ -8,7 +8,17 @@ from jacketrisk.storage.store import replacing, write_text
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 # They hold names, which may look like numbers.
-TEXT_COLUMNS = ("part", "record", "joint", "member", "brace", "chord", "reason", "load_case")
+TEXT_COLUMNS = (
+    "part",
+    "record",
+    "joint",
+    "member",
+    "brace",
+    "chord",
+    "reason",
+    "load_case",
+    "sequence",
+)
 LATEX = str.maketrans(
     {character: f"\\{character}" for character in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}

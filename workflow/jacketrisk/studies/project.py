@@ -18,6 +18,7 @@ from jacketrisk.studies.assumptions import assumptions
 from jacketrisk.studies.method import Needed
 from jacketrisk.studies.registry import method_of, methods
 from jacketrisk.studies.study import Study
+from jacketrisk.studies.waiting import joined
 
 Only = str | Sequence[str] | None
 
@@ -33,6 +34,7 @@ def load_studies(path: Path, root: Path, only: Only = None) -> dict[str, Study]:
 
 def studies_in(document: Document, folders: list[Path], only: Only = None) -> dict[str, Study]:
     """Do the same for a config that has been read. One error names the faults of every study."""
+    document = joined(document, folders, only)
     entries = document.parse(Config).studies
     waiting = list(entries) if only is None else [only] if isinstance(only, str) else list(only)
     with document.locating():

@@ -6,7 +6,8 @@ from typing import Any
 
 from jacketrisk.assets import checks
 from jacketrisk.assets.asset import Asset, Find, Parts
-from jacketrisk.config.reserve import Criteria, ReserveStudy
+from jacketrisk.config.base import require_known
+from jacketrisk.config.reserve import Criteria, ReserveStudy, file_name
 from jacketrisk.config.wave import WaveCase
 from jacketrisk.methods.verdict import VERDICTS
 from jacketrisk.structure.joints import tubular_joints
@@ -22,7 +23,10 @@ HEADER = "  Heading  Design [MN]  Capacity [MN]     RSR  First joint  Verdict   
 
 def parts(study: ReserveStudy, asset: Asset, _: Find) -> Parts:
     """Return the study's inputs, split by what its rules depend on."""
-    checks.check_design_wave(asset.file, asset.site, asset.site_file)
+    for index, name in enumerate(study.sequences):
+        require_known(("sequences", index), "sequence", name, asset.file.platform.sequences)
+    if not _sequences(study, asset):
+        checks.check_design_wave(asset.file, asset.site, asset.site_file)
     if cans := study.can_thickness_m:
         checks.check_cans(("can_thickness_m",), cans, tubular_joints(asset.file.platform))
     damaged = list(asset.file.written.damage)
@@ -31,6 +35,12 @@ def parts(study: ReserveStudy, asset: Asset, _: Find) -> Parts:
         "cans": study.can_thickness_m,
         "criteria": Criteria(required_rsr=study.required_rsr, damaged_members=damaged),
     }
+
+
+def _sequences(study: ReserveStudy, asset: Asset | None) -> list[str]:
+    if asset is None or "headings_deg" in study.model_fields_set:
+        return []
+    return list(dict.fromkeys(study.sequences or asset.file.platform.sequences))
 
 
 def text(summary: dict[str, Any]) -> list[str]:
@@ -52,6 +62,7 @@ def _line(row: dict[str, Any]) -> str:
 
     bound, failures = row["rsr_is_lower_bound"], row["failure_sequence"]
     first = f"{failures[0]['part']} ({failures[0]['mode']})" if failures else "-"
+    first += f"; case {row['load_case']}" if row.get("load_case") else ""
     return (
         f"  {row['heading_deg']:>7g}{shown('design_shear_n', 1e6):>13}"
         f"{shown('capacity_n', 1e6, bound):>15}{shown('rsr', 1, bound):>8}"
@@ -61,8 +72,9 @@ def _line(row: dict[str, Any]) -> str:
 
 def jobs(study: Study[ReserveStudy]) -> Iterator[Planned]:
     """Yield the jobs that run analyses."""
-    for name in study.settings.heading_names:
-        yield Planned(f"analyses/heading_{name}.json", PUSH)
+    sequences = [f"sequence_{file_name(n)}" for n in _sequences(study.settings, study.asset)]
+    for name in sequences or [f"heading_{name}" for name in study.settings.heading_names]:
+        yield Planned(f"analyses/{name}.json", PUSH)
 
 
 def files(study: Study[ReserveStudy]) -> Files:

@@ -15,37 +15,46 @@ from jacketrisk.methods.summary import Rows
 from jacketrisk.storage.store import load, load_all
 
 
+def _pushes(files: Any) -> list[HeadingPush]:
+    return sorted(load_all(files.pushes, HeadingPush), key=lambda push: push.reserve.heading_deg)
+
+
 def summary(files: Any) -> dict[str, Any]:
     """Return the content of summary.json."""
     context, criteria = load(files.context, Context), load(files.criteria, Criteria)
-    return summarise(context, criteria, load_all(files.pushes, HeadingPush))
+    return summarise(context, criteria, _pushes(files))
 
 
 def tables(files: Any) -> dict[str, Rows]:
     """Return the tables by name."""
     published = load(files.context, Context).published
-    return reserve_tables(load(files.summary, dict), published, load_all(files.pushes, HeadingPush))
+    return reserve_tables(load(files.summary, dict), published, _pushes(files))
 
 
 def figures(files: Any) -> Any:
     """Return the figures by name."""
     from jacketrisk.figures.reserve import reserve_figures
 
-    return reserve_figures(load(files.summary, dict), load_all(files.pushes, HeadingPush))
+    return reserve_figures(load(files.summary, dict), _pushes(files))
 
 
 def deciding(files: Any) -> Iterator[Deciding]:
     """Yield the capacity [N] at the weakest heading."""
-    from jacketrisk.methods.reserve.push import push_heading
+    from jacketrisk.methods.reserve.push import push_heading, push_sequence
 
     case, cans = load(files.model, WaveCase), load(files.cans, dict[str, float])
-    pushes = [push.reserve for push in load_all(files.pushes, HeadingPush)]
-    ended = [push for push in pushes if unless_failed(push.outcome, push.rsr) is not None]
+    ended = [
+        p for p in _pushes(files) if unless_failed(p.reserve.outcome, p.reserve.rsr) is not None
+    ]
 
-    def repeat(heading_deg: float, solver: dict[str, Any]) -> float | None:
-        again = push_heading(with_solver(case, solver), heading_deg, cans).reserve
+    def repeat(push: HeadingPush, solver: dict[str, Any]) -> float | None:
+        other = with_solver(case, solver)
+        if push.sequence:
+            again = push_sequence(other, push.sequence, cans).reserve
+        else:
+            again = push_heading(other, push.reserve.heading_deg, cans).reserve
         return unless_failed(again.outcome, again.capacity_n)
 
-    for push in sorted(ended, key=lambda push: push.rsr)[:1]:
-        name = f"capacity at {push.heading_deg:g} degrees"
-        yield Deciding(name, push.capacity_n, partial(repeat, push.heading_deg))
+    for push in sorted(ended, key=lambda push: push.reserve.rsr)[:1]:
+        name = f"capacity at {push.reserve.heading_deg:g} degrees"
+        yield Deciding(name, push.reserve.capacity_n, partial(repeat, push))

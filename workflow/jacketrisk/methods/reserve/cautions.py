@@ -13,7 +13,20 @@ WIDEST_GAP_DEG = 45.0
 
 def cautions(summary: dict[str, Any]) -> list[Caution]:
     """Return the warnings, from the rest of the summary, gravest first."""
-    return [*_of_failing_joints(summary), *_of_pushes(summary), *_of_coverage(summary["joints"])]
+    found = [*_of_failing_joints(summary), *_of_pushes(summary), *_of_elastic(summary["headings"])]
+    return [*found, *_of_coverage(summary["joints"])]
+
+
+def _of_elastic(rows: Rows) -> Iterator[Caution]:
+    found = [each for row in rows for each in row.get("overstressed", [])]
+    if first := min(found, key=lambda each: each["rsr"], default=None):
+        when = f"at {first['rsr']:.2f} times the design load" if first["rsr"] else "under gravity"
+        yield Caution(
+            "elastic_overstressed",
+            f"{len({each['member'] for each in found})} members that are marked elastic would turn "
+            f"plastic before the peak, first {first['member']}, {when}. If the platform relies on "
+            "them, its RSR is too high; summary.json lists them.",
+        )
 
 
 def _listed(rows: Rows) -> str:

@@ -1,6 +1,6 @@
 """What a reserve study stores for each heading."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from jacketrisk.methods.wave.records import Reserve
 
@@ -29,8 +29,19 @@ class JointCheck:
 @dataclass(frozen=True)
 class HeadingPush:
     """The push along one heading. `unchecked` are the (joint, member) ends that meet other members
-    but are neither a chord nor a brace with a footprint on one."""
+    but are neither a chord nor a brace with a footprint on one.
+
+    load_case, sequence: what is pushed, if it is not the site's design wave.
+    gravity_load_n: the net downward load before the push, without the embedded piles.
+    design_moved_m: each joint's displacement at a factor of 1, if it stands that.
+    overstressed: the elastic members that would turn plastic, each with its base shear [N].
+    """
 
     reserve: Reserve
     joints: list[JointCheck]
     unchecked: list[tuple[str, str]]
+    load_case: str | None = None
+    sequence: str | None = None
+    gravity_load_n: float | None = None
+    design_moved_m: dict[str, list[float]] = field(default_factory=dict)
+    overstressed: list[tuple[str, float]] = field(default_factory=list)

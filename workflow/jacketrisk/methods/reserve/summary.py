@@ -62,6 +62,9 @@ def _heading(push: HeadingPush, required: float) -> dict[str, Any]:
         passes = True
     return {
         "heading_deg": reserve.heading_deg,
+        "load_case": push.load_case,
+        "sequence": push.sequence,
+        "gravity_load_n": push.gravity_load_n,
         "outcome": reserve.outcome,
         "reason": reserve.reason,
         "design_shear_n": design,
@@ -74,6 +77,7 @@ def _heading(push: HeadingPush, required: float) -> dict[str, Any]:
         "passes": passes,
         "failure_sequence": [asdict(failure) for failure in reserve.failures],
         "joint_failures": joints,
+        "overstressed": [{"member": m, "rsr": shear / design} for m, shear in push.overstressed],
     }
 
 

@@ -5,12 +5,14 @@ from functools import partial
 
 import numpy as np
 
+from jacketrisk.config.platform import Deck
 from jacketrisk.engine.isolate import Crash, isolated
 from jacketrisk.engine.model import Model
 from jacketrisk.engine.results import EndForces, Push, Response
 from jacketrisk.engine.static import Path, push
 from jacketrisk.methods.wave.realization import Realization
 from jacketrisk.methods.wave.records import Reserve
+from jacketrisk.physics import Array
 
 LOAD_FACTORS = np.geomspace(0.1, 100, 1400).tolist()  # 0.5% apart
 STRIDE = 0.25
@@ -25,29 +27,47 @@ def reserve_strength(realization: Realization) -> Reserve:
 
 def design_push(realization: Realization, end_forces: bool) -> tuple[Reserve, EndForces | None]:
     """Return the reserve strength, with the members' end forces on the way if they are wanted."""
-    model = realization.model
-    loads = realization.static_load(realization.environment.sea.design_height_m)
+    case, loads = (
+        realization.case,
+        realization.static_load(realization.environment.sea.design_height_m),
+    )
+    return scaled_push(
+        realization.model, loads, case.platform.deck, case.analysis.heading_deg, end_forces
+    )
+
+
+def scaled_push(
+    model: Model, loads: Array, deck: Deck | None, heading_deg: float, end_forces: bool
+) -> tuple[Reserve, EndForces | None]:
+    """Scale up any loads (nodes, 6). Base shears are counted from what the model already holds."""
     path = Path(lambda factor: factor * loads, LOAD_FACTORS, STRIDE)
     result = balanced_push(model, path, end_forces)
     end = result.levels[-1][1]
     design = float(loads[:, :3].sum(axis=0) @ model.heading)
+    held = _held_shear(model)
+    capacity = max(end.shear_n - held, 0.0) if held else end.shear_n
     xyz, moved = model.mesh.xyz, np.array(result.shape_m)
     reserve = Reserve(
         outcome=end.outcome,
         reason=end.reason,
         design_shear_n=design,
-        capacity_n=end.shear_n,
-        rsr=end.shear_n / design,
-        curve=result.curve,
-        failures=result.failures,
+        capacity_n=capacity,
+        rsr=capacity / design,
+        curve=[*result.curve[:1], *((at, shear - held) for at, shear in result.curve[1:])],
+        failures=[replace(each, shear_n=each.shear_n - held) for each in result.failures],
         lines_m={part: xyz[nodes].tolist() for part, nodes in model.mesh.parts.items()},
         moved_m={part: moved[nodes].tolist() for part, nodes in model.mesh.parts.items()},
-        deck=realization.case.platform.deck,
+        deck=deck,
         deck_moved_m=moved[model.watched].tolist(),
-        heading_deg=realization.case.analysis.heading_deg,
+        heading_deg=heading_deg,
         piles=[pile.name for pile in model.piles],
     )
     return reserve, result.end_forces
+
+
+def _held_shear(model: Model) -> float:
+    """Return the shear [N] of the loads that are held, without the round-off of mere weights."""
+    return float(round(model.gravity[:, :3].sum(axis=0) @ model.heading))
 
 
 def balanced_push(model: Model, path: Path, end_forces: bool) -> Push:
@@ -66,7 +86,7 @@ def balanced_push(model: Model, path: Path, end_forces: bool) -> Push:
         result = found
         level, end = result.levels[-1]
         applied = float(path.loads(level)[:, :3].sum(axis=0) @ model.heading)
-        if end.shear_n <= FALSE_PEAK * applied:
+        if end.shear_n - _held_shear(model) <= FALSE_PEAK * applied:
             return result
     stood = result.levels[-2][1] if len(result.levels) > 1 else Response("stable", "at rest")
     reason = "the base shear rose above the load; lower solver.tolerance_m"
