@@ -1,6 +1,7 @@
 """Whole SACS projects: their weights, sea, soil and sequences."""
 
 import math
+import re
 import shutil
 
 import numpy as np
@@ -17,6 +18,13 @@ from jacketrisk.loading.cases import Loader
 from jacketrisk.methods.wave.realization import Realization
 from jacketrisk.standalone.inspection import inspect_file
 from jacketrisk.structure.mechanisms import straight_mesh
+from jacketrisk.config.loads import Sequence
+from jacketrisk.methods.reserve.push import push_sequence
+from jacketrisk.standalone.starter import create
+from jacketrisk.studies.project import load_studies
+from jacketrisk.studies.registry import plan
+from jacketrisk.studies.waiting import waiting_lines
+from tests.support import ROOT, on_engine
 
 PART, KIP, FOOT = "SACS projects", 4448.2216, 0.3048
 
@@ -244,3 +252,67 @@ def test_demo13_gives_the_load_sums_that_sacs_printed(public_data, verify):
     # Its own weight is written out as loads, and must not be added again.
     assert data["gravity_load_n"] == pytest.approx(-cases["CMB1"][2])
     assert -cases["CMB1"][2] / KIP == pytest.approx(1307.1, rel=1e-4)
+
+
+def started(tmp_path, *names, **edits):
+    write_project(source := tmp_path / "from", SMALL)
+    for name, (old, new) in edits.items():
+        (source / name).write_text((source / name).read_text().replace(old, new))
+    (source / "hazard.csv").write_text("height (m),return period (years)\n10,10\n12,100\n16,10000")
+    create(tmp_path / "study", [source / name for name in names])
+    return tmp_path / "study" / "config.yaml"
+
+
+def test_init_makes_a_study_whose_wave_part_waits_for_a_hazard(tmp_path):
+    config = started(tmp_path, "clpinp", "psiinp", "sacinp", "seainp")
+    assert (config.parent / "sacinp").read_bytes() == (tmp_path / "from/sacinp").read_bytes()
+    assert list(plan(load_studies(config, ROOT)["reserve"])) == [
+        "analyses/sequence_H000.json",
+        "analyses/sequence_H045.json",
+    ]
+    assert "wave_hazard:" in "".join(waiting_lines(config, ["reserve"]))
+    with pytest.raises(InputError, match="wave_hazard: missing"):
+        load_studies(config, ROOT, "wave")
+    # Every line that the files offer as a comment works once it is taken in.
+    chosen = read_platform(config.with_name("platform.yaml")).platform
+    for name, mark in (("site.yaml", "as in:\n"), ("platform.yaml", "its lines.\n")):
+        head, offered = config.with_name(name).read_text().split(mark)
+        config.with_name(name).write_text(head + mark + re.sub("(?m)^# ", "", offered))
+    assert list(load_studies(config, ROOT)) == ["reserve", "wave"]
+    assert read_platform(config.with_name("platform.yaml")).platform.deck == chosen.deck
+
+
+def test_init_takes_a_hazard_and_moves_the_datum(tmp_path):
+    raised = ("-30.0000 30.0000", "-30.0000 32.0000")
+    config = started(tmp_path, "sacinp", "seainp", "psiinp", "hazard.csv", seainp=raised)
+    site = load_studies(config, ROOT)["wave"].asset.site
+    assert (site.sea.depth_m, site.sea.storm_tide_m, site.sea.growth[0].top_m) == (32, -1, -2)
+
+
+@pytest.mark.parametrize(
+    ("names", "cause"),
+    [
+        (["seainp"], "none of the files is a structural model"),
+        (["sacinp", "sacinp"], "the same kind of file"),
+        (["sacinp", "absent"], "cannot be read"),
+    ],
+)
+def test_init_writes_nothing_from_files_that_make_no_study(names, cause, tmp_path):
+    with pytest.raises(InputError, match=cause):
+        started(tmp_path, *names)
+    assert not (tmp_path / "study").exists()
+
+
+def test_a_sequence_scales_its_case_above_what_it_holds(project):
+    """Half of the storm is held, so the rest of the way to collapse is half a storm less."""
+    case = WaveCase(**asset(project()).structure, solver=on_engine())
+    whole = push_sequence(case, "H000", {})
+    halved = Sequence(held={"GRAV": 1, "S000": 0.5}, pushed="S000")
+    platform = case.platform.model_copy(update={"sequences": {"H000": halved}})
+    rest = push_sequence(case.model_copy(update={"platform": platform}), "H000", {})
+    assert (whole.load_case, whole.reserve.outcome) == ("S000", "collapsed")
+    assert rest.reserve.rsr == pytest.approx(whole.reserve.rsr - 0.5, abs=0.03)
+    assert whole.gravity_load_n == pytest.approx(-totals(project())["GRAV"][2], rel=0.002)
+    top = case.platform.deck.joints[0]
+    at_design = np.interp(whole.reserve.design_shear_n, *np.array(whole.reserve.curve[:8]).T[::-1])
+    assert whole.design_moved_m[top][0] == pytest.approx(at_design, rel=0.15)

@@ -59,7 +59,7 @@ def test_bad_input_gets_one_line_and_status_2(folder, words, message):
 
 def test_json_is_all_that_is_printed(folder):
     run = jacketrisk(folder / "tutorial", "inspect", "jacket.sacs", "--json", "--draw", "a.png")
-    assert (json.loads(run.stdout)["members"], run.stderr) == (28, "")
+    assert (json.loads(run.stdout)["members"], run.stderr) == (100, "")
     assert (folder / "tutorial" / "a.png").read_bytes().startswith(b"\x89PNG")
     files = ["--capacities", "capacities.csv", "--hazard", "sea_states.csv"]
     block = json.loads(jacketrisk(folder / "tutorial", "risk", *files, "--json").stdout)
@@ -84,10 +84,9 @@ def test_a_profile_is_the_folders_own_or_else_the_shipped_one(folder, monkeypatc
             assert command(Path("config.yaml"), [], words)[-1] == str(found / "slurm")
 
 
-def test_the_tutorial_runs_from_a_sacs_deck_to_a_rate_at_the_weakest_heading(folder):
+def test_the_tutorial_runs_from_a_sacs_project_to_a_rate_at_the_weakest_heading(folder):
     here = folder / "tutorial"
     edit(here / "config.yaml", "realizations: 6", "realizations: 3")
-    edit(here / "config.yaml", "[0, 90, 180, 270]", "[90, 180]")
     run = jacketrisk(here, "run", "wave")
     assert run.returncode == 0, run.stderr
     wave, reserve = (
@@ -97,7 +96,10 @@ def test_the_tutorial_runs_from_a_sacs_deck_to_a_rate_at_the_weakest_heading(fol
     assert (
         wave["heading_deg"] == min(reserve["headings"], key=lambda row: row["rsr"])["heading_deg"]
     )
-    assert wave["rsr"] == reserve["rsr"]
+    assert [row["load_case"] for row in reserve["headings"]] == ["S000", "S045"]
+    # The wave study's design wave is the project's storm, by way of the site.
+    assert wave["rsr"] == pytest.approx(reserve["rsr"], rel=0.03)
+    assert "Import check" in (here / "results/report.html").read_text()
     assert 1e-7 < wave["static"]["cwh"]["rates"]["exact_empirical"] < 1e-2
     assert any("extrapolated from 20.0 years" in text for text in wave["warnings"])
     assert (here / "results/wave/figures/hazard_fit.png").exists()
