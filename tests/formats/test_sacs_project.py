@@ -10,17 +10,17 @@ import pytest
 from benchmarks.sacs_cards import card, row
 from benchmarks.sacs_project import LARGE, SMALL, scaled, write_project
 from jacketrisk.assets.asset import read_asset
+from jacketrisk.config.loads import Sequence
 from jacketrisk.config.wave import WaveCase
 from jacketrisk.errors import InputError
 from jacketrisk.formats.platforms import read_platform
 from jacketrisk.formats.project_site import project_sea
 from jacketrisk.loading.cases import Loader
+from jacketrisk.methods.reserve.push import push_sequence
 from jacketrisk.methods.wave.realization import Realization
 from jacketrisk.standalone.inspection import inspect_file
-from jacketrisk.structure.mechanisms import straight_mesh
-from jacketrisk.config.loads import Sequence
-from jacketrisk.methods.reserve.push import push_sequence
 from jacketrisk.standalone.starter import create
+from jacketrisk.structure.mechanisms import straight_mesh
 from jacketrisk.studies.project import load_studies
 from jacketrisk.studies.registry import plan
 from jacketrisk.studies.waiting import waiting_lines
@@ -314,5 +314,6 @@ def test_a_sequence_scales_its_case_above_what_it_holds(project):
     assert rest.reserve.rsr == pytest.approx(whole.reserve.rsr - 0.5, abs=0.03)
     assert whole.gravity_load_n == pytest.approx(-totals(project())["GRAV"][2], rel=0.002)
     top = case.platform.deck.joints[0]
-    at_design = np.interp(whole.reserve.design_shear_n, *np.array(whole.reserve.curve[:8]).T[::-1])
+    moved, shear = np.array(whole.reserve.curve).T
+    at_design = np.interp(whole.reserve.design_shear_n, np.maximum.accumulate(shear), moved)
     assert whole.design_moved_m[top][0] == pytest.approx(at_design, rel=0.15)
