@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from jacketrisk.assets import missing
-from jacketrisk.config.solver import Solver
 from jacketrisk.errors import InputError
 from jacketrisk.formats.hazards import curve_in
-from jacketrisk.formats.platforms import PlatformFile, is_model, read_platform
+from jacketrisk.formats.platforms import MAX_MODEL_BYTES, PlatformFile, is_model, read_platform
 from jacketrisk.formats.sacs_cards import companion_kind
 from jacketrisk.formats.sheets import read_sheets
 from jacketrisk.formats.text import read_text
@@ -77,9 +76,7 @@ def create_from(folder: Path, sources: Sequence[Path]) -> list[Path]:
     write_text(path, f"name: {name}\n{text}{_choices(file) if file else ''}")
     write_text(folder / "site.yaml", _site(names))
     asked = SOLVER | (file.frame.solver if file and file.frame else {})
-    keys = (
-        f"{key}: {str(value).lower()}" for key, value in asked.items() if key in Solver.model_fields
-    )
+    keys = (f"{key}: {str(value).lower()}" for key, value in asked.items())
     solver = f"{{{', '.join(keys)}}}"
     waiting = "" if names.keys() & {"wave_hazard", "sea_states"} else WAITING
     write_text(folder / "config.yaml", CONFIG.format(solver=solver, waiting=waiting))
@@ -102,7 +99,7 @@ def _sorted(sources: Sequence[Path]) -> dict[str, list[Path]]:
 
 def _kind(path: Path) -> str:
     try:
-        text = read_text(path, 100_000_000)
+        text = read_text(path, MAX_MODEL_BYTES)
     except InputError:
         text = ""  # it may be a workbook; if not, reading its sheets gives the cause
     if is_model(text):
