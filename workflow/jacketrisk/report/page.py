@@ -2,6 +2,7 @@
 
 import base64
 import fnmatch
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -38,7 +39,7 @@ def page(studies: list[Finished]) -> str:
         studies=studies,
         headlines=headlines(studies),
         compared={s.name: comparison(s, words["labels"], words["causes"]) for s in studies},
-        results={s.name: "\n".join(known[s.method].text(s.summary)) for s in studies},
+        results={s.name: _results(s) for s in studies},
         settings={s.name: dict(_flat(s.settings)) for s in studies},
         scenes={s.name: scene(s) for s in studies},
         figures={s.name: _in_order(s.figures, known[s.method].captions) for s in studies},
@@ -48,6 +49,11 @@ def page(studies: list[Finished]) -> str:
         verdicts=VERDICTS,
         most_rows=MOST_ROWS,
     )
+
+
+def _results(study: Finished) -> str:
+    text = "\n".join(methods()[study.method].text(study.summary))
+    return re.sub(r"\b(PASS|FAIL)\b", "void", text) if study.outdated else text
 
 
 def number(value: Any, digits: int = 4) -> str:

@@ -70,6 +70,7 @@ class Steering:
         if not jobs:
             return
         freshness = Freshness(results_of(Path(jobs[0].output[0])), self.session.studies)
+        self.session.studies.update(freshness.studies)
         asked = {j for j in jobs if j.rule in dag.forcerules or dag.forcefiles & set(j.output)}
         pending, stale = set[Any](), set[Path]()
         for job in jobs:

@@ -16,6 +16,8 @@ CODES = {
     "wrong intensity measure": "hazard_period",
     "not shown to stand": "never_stood",
 }
+# Labels that the readers now keep, and then dropped from the same files.
+LATER_KEYS = re.compile(r"^platform\.members\..*\.group$")
 SETTINGS_PARTS = ("sampling", "reliability", "criteria", "tracing", "fatigue")
 
 

@@ -3,18 +3,17 @@
 Only content counts. Time stamps and Snakemake's own records do not survive a copy.
 """
 
-import json
 import os
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
-from jacketrisk.errors import AnalysisError
 from jacketrisk.home import ROOT
 from jacketrisk.jobs.job_record import read_record
-from jacketrisk.methods.summary import leaves
+from jacketrisk.storage.earlier import LATER_KEYS
 from jacketrisk.storage.provenance import code_prints, digest
 from jacketrisk.storage.stamp import (
     Stamp,
@@ -26,11 +25,14 @@ from jacketrisk.storage.stamp import (
     read_stamp,
 )
 from jacketrisk.storage.store import is_whole, load
+from jacketrisk.studies.changes import as_stored, differing
 from jacketrisk.studies.registry import plan
 from jacketrisk.studies.study import Study
 
-# They may change while the files that they name stay the same.
-PATH_KEYS = ("settings.platform", "settings.site", "settings.compare_with")
+# These keys of a study's context say where its files are, and where their values came from.
+IDLE_KEYS = re.compile(
+    r"settings\.(platform|site|compare_with)$|assumptions|published|import_check"
+)
 
 
 class Reason(NamedTuple):
@@ -45,14 +47,15 @@ class Freshness:
     """Judges the files of one results folder, and remembers each answer."""
 
     def __init__(self, results: Path, studies: dict[str, Study]) -> None:
-        self.results, self.studies = results, studies
+        self.results = results
+        self.studies = {name: as_stored(study, results / name) for name, study in studies.items()}
         self._wanted = {
-            results / name / "inputs" / f"{part}.json": text.encode()
-            for name, study in studies.items()
+            results / name / "inputs" / f"{part}.json": text
+            for name, study in self.studies.items()
             for part, text in study.inputs.items()
         }
         self._reasons: dict[Path, Reason | None] = {}
-        self._prints = {path: content_print(text) for path, text in self._wanted.items()}
+        self._prints = {path: content_print(text.encode()) for path, text in self._wanted.items()}
 
     def why(
         self,
@@ -75,7 +78,7 @@ class Freshness:
         if not output.exists():
             return Reason("missing", f"{output} is missing")
         if output in self._wanted:
-            same = output.read_bytes() == self._wanted[output]
+            same = output.read_bytes() == self._wanted[output].encode()
             return None if same else Reason("inputs", self._changed(output))
         if (stamp := read_stamp(output)) is None or not stamp.code:
             return Reason("code", "they carry no record of the code that made them")
@@ -125,7 +128,7 @@ class Freshness:
         return self._prints[path]
 
     def _changed(self, part: Path) -> str:
-        keys, name = _differing(part, self._wanted[part]), f"inputs/{part.name}"
+        keys, name = differing(part, self._wanted[part]), f"inputs/{part.name}"
         return f"{keys[0]} in {name} has changed" if keys else f"{name} has changed"
 
     def outdated(self, name: str) -> str:
@@ -133,24 +136,34 @@ class Freshness:
         folder, study = self.results / name, self.studies[name]
         summary, context = folder / "summary.json", folder / "inputs" / "context.json"
         used = load(summary, dict)["provenance"]["input_hashes"]
+        keys = differing(context, self._wanted[context]) or []
+        if read_stamp(summary) is None:
+            return self._outdated_unstamped(folder, used, keys)
         for part, text in study.inputs.items():
             if part != "context" and used.get(part) != digest(text):
                 return self._changed(folder / "inputs" / f"{part}.json")
-        differing = _differing(context, self._wanted[context])
-        keys = [name for name in differing if name not in PATH_KEYS]
-        if read_stamp(summary) is None:
-            # Version 0.1.0 stored no settings, so the names of its analyses stand in for them.
-            found = {str(path.relative_to(folder)) for path in folder.glob("analyses/**/*.json")}
-            if found and not set(plan(study)) <= found:
-                return "its settings ask for other analyses"
-            return "most_failed_share has changed" * ("most_failed_share" in keys)
-        if keys:
-            return f"{keys[0]} has changed"
-        judge = Freshness(self.results, self.studies) if differing else self
-        if differing:  # only paths do, so the stored context is as good as today's
+        if telling := [name for name in keys if not IDLE_KEYS.match(name)]:
+            return f"{telling[0]} has changed"
+        judge = Freshness(self.results, self.studies) if keys else self
+        if keys:  # for its verdict, the stored context is as good as today's
             judge._prints[context] = content_print(context.read_bytes())
         reason = judge.why(summary)
         return reason.text if reason and reason.kind == "inputs" else ""
+
+    def _outdated_unstamped(self, folder: Path, used: dict[str, str], context: list[str]) -> str:
+        """Version 0.1.0 stored no settings, so the names of its analyses stand in for them."""
+        study = self.studies[folder.name]
+        for part in (part for part in study.inputs if part != "context"):
+            path = folder / "inputs" / f"{part}.json"
+            keys = differing(path, study.inputs[part])
+            if keys is None or used.get(part) != digest(path.read_text(encoding="utf-8")):
+                return f"inputs/{path.name} has changed"
+            if keys := [name for name in keys if not LATER_KEYS.search(name)]:
+                return f"{keys[0]} in inputs/{path.name} has changed"
+        found = {str(path.relative_to(folder)) for path in folder.glob("analyses/**/*.json")}
+        if found and not set(plan(study)) <= found:
+            return "its settings ask for other analyses"
+        return "most_failed_share has changed" * ("most_failed_share" in context)
 
     def superseded(self, name: str) -> str:
         """Return why a study's summary would be made again, for its inputs or for its code."""
@@ -182,11 +195,3 @@ def _code_today(stamp: Stamp) -> dict[str, str]:
     with suppress(OSError, AssertionError):
         return code_prints(ROOT / stamp.script, stamp.entry)
     return {}
-
-
-def _differing(stored: Path, wanted: bytes) -> list[str]:
-    """Return the dotted keys at which a stored part of the inputs differs from today's."""
-    with suppress(OSError, AnalysisError):
-        old, new = dict(leaves(load(stored, Any))), dict(leaves(json.loads(wanted)))
-        return [name for name in new | old if old.get(name) != new.get(name)]
-    return []
