@@ -12,6 +12,7 @@ import yaml
 
 from jacketrisk.jobs.journal import Journal
 from jacketrisk.storage.provenance import LIBRARY, versions
+from jacketrisk.studies.finished import read_finished
 from tests.support import ROOT, changed, data
 from tests.workflow.running import (
     SUMMARY,
@@ -93,8 +94,11 @@ def test_forced_analyses_are_computed_again_but_a_restart_resumes(folder):
 def test_a_changed_setting_reruns_under_the_database_backend(folder):
     for limit, passes in ((1, False), (2e6, True)):
         write_toys(folder, north={"limit_kg": limit})
-        say(folder, "run", "--persistence-backend", "db", "--", TARGET)
+        say(folder, "run", "--persistence-backend", "db", TARGET)
         assert (summary(folder)["passes"], computed(folder)) == (passes, [])
+    # These runs stopped at the summary, so the page and the tables are of the first one.
+    assert not (folder / "results/report.html").exists()
+    assert read_finished(folder / "results/north").tables == {}
 
 
 def test_a_summary_names_the_versions_that_made_its_analyses(folder):

@@ -30,6 +30,7 @@ from jacketrisk.storage.stamp import RESULTS
 from jacketrisk.storage.store import load
 from jacketrisk.storage.tables import FORMULA_STARTS, TEXT_COLUMNS
 from jacketrisk.studies import reserve
+from jacketrisk.studies.finished import current
 from jacketrisk.studies.project import load_studies
 
 __all__ = ["AnalysisError", "InputError", "Push", "Result", "open_results", "push", "risk", "run"]
@@ -50,15 +51,17 @@ class Result:
     @property
     def tables(self) -> list[str]:
         """The names of its tables."""
-        return sorted(path.stem for path in self.folder.glob("tables/*.csv"))
+        return list(current(self.folder / "tables", "csv"))
 
     @property
     def figures(self) -> dict[str, Path]:
         """Its PNG files by name."""
-        return {path.stem: path for path in sorted(self.folder.glob("figures/*.png"))}
+        return current(self.folder / "figures", "png")
 
     def table(self, name: str) -> pd.DataFrame:
         """Return a table. Names stay text, even "010" and "NA", and an empty cell is NaN."""
+        if not self.tables:
+            raise AnalysisError(f"{self.folder}: no tables go with its summary; finish its run")
         if name not in self.tables:
             raise InputError(f"{self.folder}: no table '{name}'; {nearest(name, self.tables)}")
         table = pd.read_csv(

@@ -9,6 +9,7 @@ from jacketrisk.errors import InputError
 from jacketrisk.formats.yaml_file import read_yaml
 from jacketrisk.home import ROOT
 from jacketrisk.report.page import page
+from jacketrisk.storage.stamp import lags
 from jacketrisk.storage.store import write_text
 from jacketrisk.studies.finished import Finished, read_finished
 from jacketrisk.studies.freshness import Freshness
@@ -53,6 +54,8 @@ def rebuild(results: Path, config: Path | None) -> list[Finished]:
     for folder in sorted(folders, key=lambda f: [*order, f.name].index(f.name)):
         unchecked = "", "No config was found, so its inputs were not checked."
         outdated, note = check_stored(folder, config) if config else unchecked
+        if lags(folder / "tables") or lags(folder / "figures"):
+            note = f"{note} Tables and figures of an earlier run are left out.".strip()
         studies.append(replace(read_finished(folder), outdated=outdated, note=note))
     write_text(results / "report.html", page(studies))
     return studies

@@ -72,7 +72,7 @@ class Steering:
         freshness = Freshness(results_of(Path(jobs[0].output[0])), self.session.studies)
         self.session.studies.update(freshness.studies)
         asked = {j for j in jobs if j.rule in dag.forcerules or dag.forcefiles & set(j.output)}
-        pending, stale = set[Any](), set[Path]()
+        pending, stale, page = set[Any](), set[Path](), freshness.results / "report.html"
         for job in jobs:
             output = Path(job.output[0])
             reason = freshness.why(output, job.input, job.params.made["code"])
@@ -84,7 +84,7 @@ class Steering:
                 continue
             pending.add(job)
             dag.forcefiles.update(job.output)
-            if reason and reason.kind == "damaged" and not reason.only_upstream:
+            if reason and reason.kind == "damaged" and not reason.only_upstream and output != page:
                 print(f"{reason.text}, and is made again", file=sys.stderr)
             if not is_analysis(output):
                 continue
@@ -93,6 +93,9 @@ class Steering:
                 _forget(output)
             elif self.runs_jobs and (reason is None or reason.only_upstream):
                 set_aside(output)
+        # A run that fails or stops early must not leave the earlier verdicts on show.
+        if self.runs_jobs and pending and freshness.why(page):
+            remove(page)
         if self.workflow.executor_plugin is not None:
             for name in self.session.studies:
                 for line in freshness.replaced(name, stale):

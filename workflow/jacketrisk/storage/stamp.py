@@ -90,6 +90,14 @@ def key(path: Path, output: Path) -> str:
     return f"/{path.name}"
 
 
+def lags(shown: Path) -> bool:
+    """Say whether a study's tables or figures were made for an earlier summary than its own."""
+    summary, stamp = shown.with_name("summary.json"), read_stamp(shown)
+    if stamp is None:
+        return shown.exists() and read_stamp(summary) is not None
+    return stamp.inputs.get(summary.name) != content_print(summary.read_bytes())
+
+
 def set_aside(output: Path) -> None:
     """Copy a result that Snakemake will delete, though its inputs may come out the same."""
     shutil.copy2(output, stamp_path(output).with_suffix(".kept"))

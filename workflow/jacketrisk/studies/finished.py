@@ -8,6 +8,7 @@ from typing import Any
 from jacketrisk.caution import Caution
 from jacketrisk.config.study import Context
 from jacketrisk.storage.earlier import earlier_cautions, earlier_settings
+from jacketrisk.storage.stamp import lags
 from jacketrisk.storage.store import load
 
 Table = list[dict[str, str]]
@@ -60,9 +61,14 @@ def read_finished(folder: Path, settings: dict[str, Any] | None = None) -> Finis
         summary=load(folder / "summary.json", dict),
         context=context,
         model=load(model, dict) if settings.get("platform") and model.is_file() else None,
-        tables={path.stem: _table(path) for path in sorted(folder.glob("tables/*.csv"))},
-        figures={path.stem: path for path in sorted(folder.glob("figures/*.png"))},
+        tables={name: _table(path) for name, path in current(folder / "tables", "csv").items()},
+        figures=current(folder / "figures", "png"),
     )
+
+
+def current(folder: Path, suffix: str) -> dict[str, Path]:
+    """Return a study's tables or figures by name. Those of an earlier summary are left out."""
+    return {} if lags(folder) else {path.stem: path for path in sorted(folder.glob(f"*.{suffix}"))}
 
 
 def _table(path: Path) -> Table:
