@@ -6,6 +6,7 @@ from math import copysign
 import numpy as np
 
 from jacketrisk.engine.elements import Beam, Point, beams, fibres, link_laws, soil_axes, soil_laws
+from jacketrisk.engine.far_field import DASHPOT_FACTOR, far_stiffness
 from jacketrisk.engine.laws import Adjustable, Bearing, Bilinear, Law, Linear, Masing, Smooth
 from jacketrisk.engine.model import FIXED, Model
 from jacketrisk.engine.opensees import ops
@@ -34,6 +35,7 @@ class Domain:
         self.anchors = [node + 1 for node in model.supports]
         self.pile_anchors: dict[str, list[int]] = {}
         self.joints: list[dict[int, JointSpring]] = []
+        self._far_nodes: dict[int, int] = {}  # by anchor: where far field and near field meet
         ops.wipe()
         ops.model("basic", "-ndm", 3, "-ndf", 6)
         mass = model.mass.copy()
@@ -70,15 +72,18 @@ class Domain:
         return next(self._tags)
 
     def add_dashpots(self, coefficients: Array) -> None:
-        """Put a dashpot [N s/m] beside each pair of p-y springs, in the piles' order."""
-        values = iter(coefficients.tolist())
+        """Put a dashpot [N s/m] on each pair of p-y springs, in the piles' order.
+
+        It goes beside the far field, or beside the whole spring of a model that has none.
+        """
+        values = iter((coefficients * (DASHPOT_FACTOR if self._far_nodes else 1)).tolist())
         for pile in self.model.piles:
             orient = _orientation(soil_axes(pile, self.model.heading))
             for anchor, spring in zip(self.pile_anchors[pile.name], pile.springs, strict=True):
                 tag = self.new_tag()
                 ops.uniaxialMaterial("Viscous", tag, next(values), 1.0)
-                ends, materials = (anchor, spring.node + 1), ("-mat", tag, tag, "-dir", 2, 3)
-                ops.element("zeroLength", tag, *ends, *materials, *orient)
+                ends = anchor, self._far_nodes.get(anchor, spring.node + 1)
+                ops.element("zeroLength", tag, *ends, "-mat", tag, tag, "-dir", 2, 3, *orient)
 
     def _geometry(self, beam: Beam) -> int:
         tag = self.new_tag()
@@ -166,7 +171,16 @@ class Domain:
             ops.node(anchor, *self.model.mesh.points[spring.node].tolist())
             ops.fix(anchor, *FIXED)
             anchors.append(anchor)
-            self._add_springs((anchor, spring.node + 1), axes, soil_laws(pile, spring))
+            laws = soil_laws(pile, spring, self.model.far_field)
+            if self.model.far_field:
+                middle = self._far_nodes[anchor] = self.new_tag()
+                ops.node(middle, *ops.nodeCoord(anchor))
+                ops.fix(middle, 0, 0, 0, 1, 1, 1)
+                far = Linear(far_stiffness(spring.lateral))
+                self._add_springs((anchor, middle), axes, [(0, far), (1, far), (2, far)])
+                self._add_springs((middle, spring.node + 1), axes, laws[1:3])
+                del laws[1:3]
+            self._add_springs((anchor, spring.node + 1), axes, laws)
         self.anchors += anchors
 
     def _add_springs(self, ends: tuple[int, int], axes: Array, laws: list[tuple[int, Law]]) -> int:

@@ -5,11 +5,13 @@ point's acceleration loads the masses, and each support is driven by its motion 
 Mass damping then resists the platform's sway and not the ground's own travel.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 from scipy.linalg import block_diag
 
+from jacketrisk.engine.elements import normals
 from jacketrisk.engine.forces import Forces
 from jacketrisk.engine.frame import Frame
 from jacketrisk.engine.interface import Ground
@@ -43,6 +45,8 @@ class GroundMotion:
 
 def shake(model: Model, motion: GroundMotion) -> Shaken:
     """Apply gravity, then the ground motion, following the drift of each storey."""
+    if motion.dashpots is not None and not model.far_field:
+        model = replace(model, far_field=True)
     statics = Statics(model)
     # The scheme's own damping serves as the stiffness part of Rayleigh's, and mass adds the rest.
     ratio = max(motion.damping_ratio - (GAMMA - 0.5) * motion.frequency * motion.dt / 2, 0.0)
@@ -68,6 +72,27 @@ def shake(model: Model, motion: GroundMotion) -> Shaken:
     return _follow(frame, motion)
 
 
+class _PileSlopes:
+    """The slope that each length of pile has gained since the platform stood under gravity."""
+
+    def __init__(self, frame: Frame) -> None:
+        model, self._domain = frame.model, frame.domain
+        pairs = [(a.node, b.node) for pile in model.piles for a, b in pairwise(pile.springs)]
+        self._nodes = np.array(pairs, int).ravel()
+        chords = np.diff(model.mesh.xyz[self._nodes], axis=0)[::2]
+        lengths = np.linalg.norm(chords, axis=1, keepdims=True)
+        self._across = normals(chords, model.heading) / lengths
+        self._rest: Array | float = 0.0
+        self._rest = self.read()
+
+    def read(self) -> Array:
+        """Return the slopes [rad] in the plane of the shaking."""
+        if not len(self._nodes):
+            return np.zeros(1)
+        moved = self._domain.translations(self._nodes)
+        return np.asarray(((moved[1::2] - moved[::2]) * self._across).sum(axis=1) - self._rest)
+
+
 def _follow(frame: Frame, motion: GroundMotion) -> Shaken:
     model, forces = frame.model, Forces(frame.model)
     rises = np.diff([elevation for elevation, _ in model.levels])
@@ -81,12 +106,21 @@ def _follow(frame: Frame, motion: GroundMotion) -> Shaken:
 
     rest, peaks, deck_peak, before = sway(), np.zeros(len(rises)), 0.0, 0.0
     ending = Response("stable", "rode out the record")
+    times = motion.dt * np.arange(len(motion.reference) - 1, dtype=float)
+    piles, rotation = _PileSlopes(frame), 0.0
+    # The platform is still swinging at the end, so what is left is the mean of its last swing.
+    swing = min(2 * np.pi / motion.frequency, times[-1])
+    left, counted = np.zeros(len(rises) + len(piles.read())), times[-1] - swing
     try:
-        for _ in march(frame, motion.dt * np.arange(len(motion.reference) - 1, dtype=float)):
+        for time in march(frame, times):
             forces.update(frame)
             moved = sway() - rest
             along = moved @ model.heading
-            drifts = np.abs(np.diff(along[:-1])) / rises
+            leans, slopes = np.diff(along[:-1]) / rises, piles.read()
+            drifts, rotation = np.abs(leans), max(rotation, float(np.abs(slopes).max()))
+            if time > counted:
+                left += np.concatenate([leans, slopes]) * (time - counted) / swing
+                counted = time
             peaks, deck_peak = np.maximum(peaks, drifts), max(deck_peak, abs(along[-1]))
             signs = {
                 f"a storey drifted more than {motion.runaway_drift:.0%}": drifts.max()
@@ -108,4 +142,5 @@ def _follow(frame: Frame, motion: GroundMotion) -> Shaken:
     except GaveUp as reason:
         ending = Response("unconverged", str(reason))
     response = Response(ending.outcome, ending.reason, displacement_m=float(deck_peak))
-    return Shaken(response, utilisation=forces.utilisation(), drifts=peaks.tolist())
+    tilt = float(np.abs(left).max()) if ending.outcome == "stable" else 0.0
+    return Shaken(response, forces.utilisation(), peaks.tolist(), rotation, tilt)

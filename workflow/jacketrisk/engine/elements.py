@@ -9,6 +9,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from jacketrisk.config.solver import Solver
+from jacketrisk.engine.far_field import near_field
 from jacketrisk.engine.laws import Adjustable, Bearing, Law, Linear, Masing, steel
 from jacketrisk.engine.model import Model
 from jacketrisk.ground.springs import PileSoil, Spring
@@ -161,9 +162,12 @@ def soil_axes(pile: PileSoil, heading: Array) -> Array:
     return np.array([pile.axis, across, np.cross(pile.axis, across)])
 
 
-def soil_laws(pile: PileSoil, spring: Spring) -> list[tuple[int, Law]]:
-    """Return the laws at one node of a pile, each with its freedom (0 to 5) in `soil_axes`."""
-    lateral = Masing(spring.lateral)
+def soil_laws(pile: PileSoil, spring: Spring, near: bool = False) -> list[tuple[int, Law]]:
+    """Return the laws at one node of a pile, each with its freedom (0 to 5) in `soil_axes`.
+
+    near: leave the far field out of the p-y laws.
+    """
+    lateral = Masing(near_field(spring.lateral) if near else spring.lateral)
     laws: list[tuple[int, Law]] = [(0, Masing(spring.axial)), (1, lateral), (2, lateral)]
     if spring is pile.springs[-1]:
         laws += [(0, Bearing(pile.tip)), (3, Linear(pile.torsion))]

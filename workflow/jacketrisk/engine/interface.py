@@ -37,7 +37,8 @@ class Ground:
 
     acceleration (times,) [m/s2] is that of the frame of reference, and loads every mass.
     shifts (times, anchors) [m] moves each anchor in that frame; None leaves them at rest.
-    dashpots [N s/m] has one value for each pair of p-y springs, in the piles' order.
+    dashpots [N s/m] has one value for each pair of p-y springs, in the piles' order. They
+    need a model with a far field.
     """
 
     dt: float

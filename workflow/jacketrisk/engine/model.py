@@ -46,6 +46,7 @@ class Model:
     linear_parts: frozenset[str] = frozenset()
     loader: Loader | None = None  # gives the loads of the platform's load cases
     linear: bool = False
+    far_field: bool = False  # whether p-y springs are split, so that they can take dashpots
 
     def __post_init__(self) -> None:
         ENGINES_IN_USE.add(self.solver.engine)

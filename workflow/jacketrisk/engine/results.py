@@ -96,9 +96,15 @@ class Motion(Transient):
 
 @dataclass(frozen=True)
 class Shaken(Transient):
-    """A time history under ground motion. `drifts` holds each storey's peak, lowest first."""
+    """A time history under ground motion. `drifts` holds each storey's peak, lowest first.
+
+    pile_rotation: the steepest slope that any length of pile took [rad].
+    tilt: the steepest that is left in a storey or a pile, over the last sway period [rad].
+    """
 
     drifts: list[float] = field(default_factory=list)
+    pile_rotation: float = 0.0
+    tilt: float = 0.0
 
 
 class CollapseWatch:

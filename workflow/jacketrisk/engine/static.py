@@ -42,6 +42,8 @@ class Path:
     With `follow_step`, the load falls with the resistance, so that the curve past a peak stays near
     equilibrium; a step then moves the deck by about that share of its sway. The loads must be
     proportional to the level.
+
+    `until` sees every converged step, and returns the failure that ends the push there, if any.
     """
 
     loads: Callable[[float], Array]
@@ -50,6 +52,7 @@ class Path:
     every_level_from: float = np.inf
     creep_from: float = np.inf
     follow_step: float | None = None
+    until: "Callable[[Statics], str | None] | None" = None
 
 
 class Statics:
@@ -69,6 +72,7 @@ class Statics:
         self.forces = Forces(model)
         self.log = FailureLog(self.frame, self.forces) if log_failures else None
         self.ends = EndForceLog(model.mesh) if end_forces else None
+        self.until: Callable[[Statics], str | None] | None = None
 
     def stand(self) -> Response:
         """Apply gravity, and measure all later movement from there."""
@@ -103,7 +107,10 @@ class Statics:
         snapped = self._ruptures[0] < self._ruptures[-1]
         # Under gravity alone the shear is round-off, whose rise and fall mean nothing.
         pushed = abs(self.frame.applied_shear) > 0
-        return self.watch.verdict(shear if pushed else 0.0, displacement, movement, snapped)
+        ending = self.watch.verdict(shear if pushed else 0.0, displacement, movement, snapped)
+        if self.until and not (ending and ending.reason == LEAPT) and (failed := self.until(self)):
+            return self.watch.response("collapsed", failed)
+        return ending
 
     def _settle(self) -> bool:
         """Solve a static step, and again while joints or tubes lose strength in it.
@@ -173,6 +180,7 @@ def push(model: Model, path: Path, log_failures: bool = False, end_forces: bool 
     """
     statics = Statics(model, log_failures, end_forces)
     standing = statics.stand()
+    statics.until = path.until
     levels = _climb(statics, path) if standing.outcome == "stable" else [(0.0, standing)]
     if len(levels) > 1:
         # A converged step cannot be taken back, so one that went too far means starting again.

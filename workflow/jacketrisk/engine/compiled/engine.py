@@ -11,6 +11,7 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 from jacketrisk.engine.compiled import layout
 from jacketrisk.engine.compiled.library import kernel
 from jacketrisk.engine.compiled.packing import pack
+from jacketrisk.engine.far_field import DASHPOT_FACTOR
 from jacketrisk.engine.interface import FURTHEST, SPARE_MODES, Ground, Indices, Scheme
 from jacketrisk.engine.model import Model
 from jacketrisk.errors import AnalysisError
@@ -83,11 +84,13 @@ class CompiledEngine:
         self._ground, self._driven = ground, np.array(self.anchors)
         columns = [ground.acceleration[:, None]]
         if ground.shifts is not None:
-            speeds = np.gradient(ground.shifts, ground.dt, axis=0)
-            columns += [each[: len(ground.acceleration)] for each in (ground.shifts, speeds)]
+            columns.append(ground.shifts[: len(ground.acceleration)])
         self._record = np.hstack(columns)
         if ground.dashpots is not None:
-            self.state.links["dashpots"][: len(ground.dashpots), 1:3] = ground.dashpots[:, None]
+            if not self.model.far_field:
+                raise ValueError("dashpots need a model with a far field")
+            dashpots = DASHPOT_FACTOR * ground.dashpots[:, None]
+            self.state.links["dashpots"][: len(dashpots), 1:3] = dashpots
 
     def _move_ground(self, ground: Ground, time: float) -> None:
         place = min(time / ground.dt, len(self._record) - 1)
@@ -96,9 +99,7 @@ class CompiledEngine:
         now = (before + (place - index) * (after - before))[:, None] * self.model.heading
         self._control["ground"][:3] = now[0]
         if ground.shifts is not None:
-            nodes, count = self.state.nodes, len(self._driven)
-            nodes["shift"][self._driven, :3] = now[1 : 1 + count]
-            nodes["shift_speed"][self._driven, :3] = now[1 + count :]
+            self.state.nodes["shift"][self._driven, :3] = now[1:]
 
     def step(self, dt: float, other_algorithm: bool) -> bool:
         control = self._control

@@ -47,8 +47,7 @@ NODE = _record(
     mass=_reals(6),
     damping=float,  # over the mass [1/s]
     load=_reals(6),
-    shift=_reals(6),  # where its held freedoms are to be, and how fast they move
-    shift_speed=_reals(6),
+    shift=_reals(6),  # where its held freedoms are to be
     # At the end of the last step:
     displacement=_reals(6),
     velocity=_reals(6),
@@ -114,7 +113,11 @@ LINK = _record(
     slots=(int, (2, 2)),
     laws=(int, 6),  # NONE where it is free
     history=(int, 6),
+    # A law may be in series with a far field: a spring of this stiffness, beside a dashpot.
+    far=_reals(6),  # 0 where there is none
     dashpots=_reals(6),
+    kept_far=_reals(6, 4),  # its stretch, speed and acceleration, and the law's own stretch
+    tried_far=_reals(6, 4),
     rates=_reals(2, 6, 6),  # (end, deformation, freedom)
     deformation=_reals(6),
     force=_reals(6),

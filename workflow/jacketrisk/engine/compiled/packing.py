@@ -8,6 +8,7 @@ from jacketrisk.engine.compiled import layout
 from jacketrisk.engine.compiled.pattern import Pattern
 from jacketrisk.engine.compiled.tables import Tables
 from jacketrisk.engine.elements import Beam, beams, link_laws, soil_axes, soil_laws
+from jacketrisk.engine.far_field import far_stiffness
 from jacketrisk.engine.laws import Law
 from jacketrisk.engine.model import Model
 from jacketrisk.physics import Array
@@ -31,6 +32,9 @@ def pack(model: Model) -> layout.State:
     members = _beams(described, model.mesh.xyz)
     points = _points(described, members, tables)
     links = _links(_soil(model) + _connections(model.mesh, model.linear), tables)
+    if model.far_field:
+        far = [far_stiffness(spring.lateral) for pile in model.piles for spring in pile.springs]
+        links["far"][: len(far), 1:3] = np.array(far)[:, None]
     couplings = _couplings(model.mesh)
     nodes = _nodes(model)
     nodes["turns"][members["nodes"][members["geometry"] == layout.COROTATIONAL]] = 1
@@ -133,7 +137,10 @@ def _soil(model: Model) -> list[Springs]:
         along = np.kron(np.eye(2), soil_axes(pile, model.heading))
         rates = np.array([-along, along])
         for spring in pile.springs:
-            ends, laws = (len(model.mass) + len(shafts), spring.node), soil_laws(pile, spring)
+            ends, laws = (
+                (len(model.mass) + len(shafts), spring.node),
+                soil_laws(pile, spring, model.far_field),
+            )
             shafts.append((ends, rates, dict(laws[:3])))
             if laws[3:]:
                 tips.append((ends, rates, dict(laws[3:])))

@@ -49,7 +49,7 @@ def assemble(state: State, start: int, velocity_rate: float, acceleration_rate: 
     for index in range(len(state.beams)):
         add_stiffness(state.beams[index], blocks, first)
     for index in range(len(state.links)):
-        add_link_stiffness(state.links[index], blocks, first, velocity_rate)
+        add_link_stiffness(state.links[index], blocks, first)
     for index in range(len(state.couplings)):
         add_coupling_stiffness(state.couplings[index], blocks, first)
     for index in range(start, len(state.rows)):

@@ -65,9 +65,6 @@ def evaluate(state: State, share: float, elements: bool) -> bool:
         v, _ = _motion(control, node)
         put6(node.trial, add6(get6(node.displacement), share, get6(node.step)))
         put6(node.trial_velocity, add6(scale6(1 - share, get6(node.velocity)), share, v))
-        for k in range(3):
-            if not node.free[k]:
-                node.trial_velocity[k] = node.shift_speed[k]
         if node.turns and elements:
             turn(node, scale3(share, get3(node.step[3:])))
     if elements and not resist(state):
