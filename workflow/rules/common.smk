@@ -24,7 +24,7 @@ Steering(ROUTINE)
 
 if not IS_MODULE:
     # The scheduler's chatter would bury the progress lines.
-    CHATTER = re.compile(r"Select jobs to execute|Execute \d+ jobs")
+    CHATTER = re.compile(r"Select jobs to execute|Execute \d+ jobs|Assuming unrestricted")
     logger.addFilter(lambda record: not CHATTER.match(str(record.msg)))
 
 

@@ -15,7 +15,7 @@ SNAKEMAKE = Path(".snakemake")
 def claim(unlock: Callable[[], None] = lambda: None) -> IO[str]:
     """Return the folder's lock, which the system frees when this process ends, however it ends.
 
-    unlock: clears Snakemake's own locks, which a killed run leaves behind.
+    unlock: called if any locks of Snakemake's own can only be those of a killed run.
     """
     SNAKEMAKE.mkdir(exist_ok=True)
     lock = (SNAKEMAKE / "jacketrisk.lock").open("a+", encoding="utf-8")

@@ -24,23 +24,29 @@ from jacketrisk.studies.freshness import Freshness
 
 
 class Steering:
-    """Steps in twice: before Snakemake builds its graph of jobs, and before it judges them."""
+    """Steps in as Snakemake starts to run, before it builds its graph, and before it judges it."""
 
     def __init__(self, routine: Routine) -> None:
-        self.workflow, self.session = routine.workflow, routine.session
-        self._ours = routine.completed
+        workflow = self.workflow = routine.workflow
+        self.session, self._ours = routine.session, routine.completed
+        self.runs_jobs = False  # so for a dry run, a summary, a drawing of the graph and the like
         self._lock: IO[str] | None = None
+        self._may_unlock = False
         if self.session.is_main:
-            self._prepare, self.workflow._prepare_dag = self.workflow._prepare_dag, self.prepare
+            self._execute, workflow.execute = workflow.execute, self.execute
+            self._prepare, workflow._prepare_dag = workflow._prepare_dag, self.prepare
 
-    @property
-    def runs_jobs(self) -> bool:
-        """False for a dry run, a summary, a drawing of the graph and the like."""
-        workflow = self.workflow
-        return workflow.executor_plugin is not None and not (workflow.dryrun or workflow.touch)
+    def execute(self, executor_plugin: Any, **keywords: Any) -> Any:
+        """Take the folder, unless it is another workflow's."""
+        executor = executor_plugin.common_settings
+        self.runs_jobs = not (executor.dryrun_exec or executor.touch_exec)
+        if self.runs_jobs and not self.session.is_module:
+            with stopping():
+                self._lock = claim(lambda: setattr(self, "_may_unlock", True))
+        return self._execute(executor_plugin=executor_plugin, **keywords)
 
     def prepare(self, *args: Any, **keywords: Any) -> None:
-        """Take the folder, and turn off Snakemake's own reasons to rerun."""
+        """Turn off Snakemake's own reasons to rerun."""
         workflow, settings = self.workflow, self.workflow.dag_settings
         if not self.session.is_module:  # another workflow's rules keep its settings
             settings.rerun_triggers, settings.force_incomplete = frozenset(), True
@@ -51,9 +57,8 @@ class Steering:
                 if not any(is_analysis(Path(path)) for path in rule.output)
             }
         self._prepare(*args, **keywords)
-        if self.runs_jobs and not self.session.is_module:
-            with stopping():
-                self._lock = claim(workflow.persistence.cleanup_locks)
+        if self._may_unlock:
+            workflow.persistence.cleanup_locks()
             self._prepare(*args, **keywords)  # clearing the locks also removed their folder
         check = workflow.dag.check_incomplete
 
