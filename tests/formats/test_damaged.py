@@ -10,6 +10,7 @@ import zipfile
 import pytest
 from openpyxl import Workbook
 
+from benchmarks.sacs_project import SMALL, write_project
 from jacketrisk.errors import InputError
 from jacketrisk.formats.platforms import read_platform
 from jacketrisk.formats.published import read_published
@@ -63,6 +64,7 @@ READERS = {
     "record": lambda path: inspect_file(path).data,
     "platform": read_platform,
     "own": lambda path: read_platform(path.parent / "own.yaml"),
+    "project": lambda path: read_platform(path.parent / "platform.yaml"),
     "site": lambda path: read_site(path.parent / "site.yaml"),
     "published": read_published,
     "capacities": lambda path: risk_lines(risk_from_files(path, path.parent / "hazard.csv")),
@@ -75,6 +77,7 @@ CASES = {
     "record": " ".join(RECORDS),
     "platform": "tripod.sacs tripod.dat usfos sesam",
     "own": "own.yaml tripod.psi",
+    "project": "sacinp seainp psiinp clpinp",
     "site": "site.yaml soil.csv matrix.csv hazard.csv openquake.csv",
     "published": "published.csv",
     "capacities": "capacities.csv stripes.csv",
@@ -119,6 +122,8 @@ def damaged_workbook(content, rng):
     ("reader", "name"), [(reader, name) for reader in CASES for name in CASES[reader].split()]
 )
 def test_a_damaged_file_is_read_or_refused(reader, name, tmp_path):
+    if reader == "project":
+        write_project(tmp_path, SMALL)
     for source in (*DATA.glob("tripod.*"), *DATA.glob("tables/*")):
         shutil.copy(source, tmp_path)
     for file, text in FILES.items():
@@ -139,3 +144,18 @@ def test_a_damaged_file_is_read_or_refused(reader, name, tmp_path):
             assert "\n" not in str(error)
             refused += 1
     assert refused
+
+
+def test_a_sacs_project_reads_the_same_in_lower_case_and_an_empty_model_is_named(tmp_path):
+    write_project(tmp_path, SMALL)
+    before = read_platform(tmp_path / "platform.yaml")
+    for name in CASES["project"].split():
+        (tmp_path / name).write_text((tmp_path / name).read_text().lower())
+    after = read_platform(tmp_path / "platform.yaml")
+    assert after.platform.joints_m == before.platform.joints_m
+    assert list(after.platform.sections.values()) == list(before.platform.sections.values())
+    assert list(after.frame.soils.values()) == list(before.frame.soils.values())
+    assert after.frame.solver == before.frame.solver
+    (tmp_path / "sacinp").write_text("")
+    with pytest.raises(InputError, match=r"sacinp.*empty"):
+        read_platform(tmp_path / "platform.yaml")

@@ -66,6 +66,7 @@ def site(saved):
         "Significant wave height extremes\n\nReturn period,Wave height (m)",
         "# Omni-directional Hs\nReturn period,Extreme wave height",
         ",Significant\nReturn period,Wave height (m)",
+        "Annual maximum significant wave height\nReturn period,Max wave height (m)",
         "Return period,Height\n# heights are Hm0",
     ],
 )
@@ -74,6 +75,11 @@ def test_any_mark_of_a_significant_height_counts(header, read, site):
     assert (found["measure"], found["intensity"]) == ("Hs", [6, 7, 9])
     with pytest.raises(InputError, match="significant wave height"):
         site(f"{header}\n{HS}", wave_hazard={"file": "t.csv"})
+
+
+def test_a_note_beside_the_heights_marks_them_too(read):
+    for text in ("RP,Height,Note\n10,6,Hs\n100,7,Hs", "RP,Height,Tp with Hs\n10,6,9\n100,7,10"):
+        assert read(text)["measure"] == "Hs"
 
 
 def test_a_sheets_name_marks_it_too(tmp_path):
@@ -310,6 +316,8 @@ def test_a_sands_grade_may_come_from_its_density_or_its_description(read, site):
     assert "total unit weight" in soil.assumed["soil.layers"]
     with pytest.raises(InputError, match=r"line 2: .*too light for a total unit weight"):
         read(text.replace(",20,", ",11,"))
+    with pytest.raises(InputError, match="needs 'phi', but no column has it"):
+        read(text.replace("φ'", "Angle"))
 
 
 @pytest.mark.parametrize(

@@ -149,11 +149,11 @@ def _read(
             where = document.where(("piles_at_supports",))
             base.elsewhere.update({("piles", name): where for name in base.data["piles"]})
     else:
+        base, frame = _read(base_path, skip, bases_left - 1, boxed or has_box)
+        base.parse(Platform)  # so that its own faults are reported at its own lines
         for key in own.keys() & Import.model_fields:
             cause = "this key is for a file based on a USFOS, Sesam, SACS or SubDyn file"
             raise document.error((key,), cause)
-        base, frame = _read(base_path, skip, bases_left - 1, boxed or has_box)
-        base.parse(Platform)  # so that its own faults are reported at its own lines
     return _derived(document, variant, base), frame
 
 

@@ -146,6 +146,7 @@ def read_cards(path: Path, text: str) -> Deck:
     deck: Deck = defaultdict(list)
     titled = True  # free text may come ahead of the first block, and after TITLE
     ended = False
+    has_capitals = not text.islower()  # only then does lower case mark a title
     for number, image in enumerate(text.split("\n"), start=1):
         image = image.rstrip()
         ended = ended and not image.upper().startswith("PSIOPT")
@@ -159,7 +160,8 @@ def read_cards(path: Path, text: str) -> Deck:
         if ended:
             deck["after END"] += [Card(path, number, label, image)] * (label in STRUCTURE)
             continue
-        if titled and not bare and (not found or re.match(r"\w+ [a-z]{3}|\w+[a-z] ", image)):
+        prose = has_capitals and re.match(r"\w+ [a-z]{3}|\w+[a-z] ", image)
+        if titled and not bare and (not found or prose):
             continue
         titled = label == "TITLE" or (titled and label in ("LDOPT", "FILE"))
         ended = label == "END"

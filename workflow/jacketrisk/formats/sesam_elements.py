@@ -7,8 +7,17 @@ from dataclasses import replace
 import numpy as np
 
 from jacketrisk.config.parts import FREEDOMS
-from jacketrisk.formats import elements
-from jacketrisk.formats.elements import Beam, Elements, Entry, Material, Profile, Shell, by_id
+from jacketrisk.formats import element_sections as shapes
+from jacketrisk.formats.elements import (
+    Beam,
+    Elements,
+    Entry,
+    Material,
+    Profile,
+    Shell,
+    Vector,
+    by_id,
+)
 from jacketrisk.formats.frame import Unsupported
 
 # Element type -> its count of nodes.
@@ -79,7 +88,7 @@ class ElementReader:
         modulus, poisson, density = entry.numbers(1, 3)
         return Material(name, entry.line, modulus, poisson, density, entry.number(7, 0))
 
-    def _vectors(self, links: Entry, name: str, keys: list[int]) -> list[elements.Vector]:
+    def _vectors(self, links: Entry, name: str, keys: list[int]) -> list[Vector]:
         return [self.find(links, name, key).numbers(1, 3) if key else [0.0] * 3 for key in keys]
 
     def _add_beam(self, beam: Beam, links: Entry, by_node: list[list[int]], truss: bool) -> None:
@@ -114,7 +123,7 @@ class ElementReader:
         if key not in self.profiles:
             name = self.section_names.get(key, str(key))
             if key not in self.shapes:
-                profile = elements.general(name, self.find(links, "GBEAMG", key), 2)
+                profile = shapes.general(name, self.find(links, "GBEAMG", key), 2)
             else:
                 profile = _shape(name, self.shapes[key])
                 if stated := self.known["GBEAMG"].get(key):
@@ -163,20 +172,20 @@ def _doubled_area(points: np.ndarray) -> float:
 def _shape(name: str, entry: Entry) -> Profile:
     if entry.name == "GPIPE":
         inner, outer, wall = entry.numbers(1, 3)
-        return elements.tube(name, entry, outer or inner + 2 * wall, wall or (outer - inner) / 2)
+        return shapes.tube(name, entry, outer or inner + 2 * wall, wall or (outer - inner) / 2)
     if entry.name == "GBARM":
         depth, top, bottom = entry.numbers(1, 3)
         keys = {"kind": "solid", "depth_m": depth, "width_m": (top + (bottom or top)) / 2}
         return Profile(name, entry.line, keys)
     if entry.name in ("GCHAN", "GLSEC"):
         kind = "channel" if entry.name == "GCHAN" else "angle"
-        return elements.walled(name, entry, kind, entry.numbers(1, 4))
-    return (elements.box if entry.name == "GBOX" else elements.girder)(name, entry)
+        return shapes.walled(name, entry, kind, entry.numbers(1, 4))
+    return (shapes.box if entry.name == "GBOX" else shapes.girder)(name, entry)
 
 
 def _stated(profile: Profile, entry: Entry) -> dict[str, float]:
     """Return the properties of GBEAMG, by which Sesam itself analyses a section."""
-    stated = elements.stated_properties(entry, 2)
+    stated = shapes.stated_properties(entry, 2)
     if not profile.is_tube:
         return stated
     outer = profile.keys["diameter_m"]

@@ -51,8 +51,8 @@ VARYING = {
         WEIGHT,
     ),
     "total_weight": (f"{_TOTAL}_{_WEIGHT}|unit_weight(_{_TOTAL})?|gamma(_?{_TOTAL})?", WEIGHT),
-    "strength": ("su|s_u|cu|c_u|(undrained_)?(shear_)?strength", STRESS),
-    "strain_50": ("(strain|e|eps|epsilon)_?(50|c)", SHARE),
+    "strength": ("su|s_u|cu|c_u|c|(undrained_)?cohesion|(undrained_)?(shear_)?strength", STRESS),
+    "strain_50": ("(strain_factor_)?(strain|e|eps|epsilon)_?(50|c)", SHARE),
     "friction_angle_deg": (
         "phi(_prime|_eff)?|(effective_|internal_)*friction_angle|angle_of_(internal_)?friction",
         DEGREES,
@@ -65,7 +65,7 @@ CALLED |= {"friction_angle_deg": "phi", "shear_wave_m_s": "vs", "density_index":
 
 
 def _intact(heading: str) -> bool:
-    return not has_word("dry|remou?lded|residual|interface", heading)
+    return not (has_word("dry|remou?lded|residual|interface", heading) or heading.startswith("c'"))
 
 
 def _varying() -> dict[str, Column]:
@@ -151,6 +151,14 @@ def _layer(table: Table, row: int, cells: dict[str, Any]) -> dict[str, Any]:
     if len(kinds) != 1:
         raise table.error(key, row, "must name either clay or sand")
     kind = cells["kind"] = kinds.pop().lower()
+    for needed in ("strength", "strain_50") if kind == "clay" else ("friction_angle_deg",):
+        if needed not in table:
+            name = CALLED.get(needed, needed)
+            raise InputError(
+                f"{table.where(row)}: a {kind} layer needs '{name}', but no column has it. If "
+                f"it has another heading, name it: --column {name}=HEADING, or "
+                f"'column_names: {{{name}: HEADING}}'"
+            )
     # Tables often hold a zero where a value does not apply to the soil.
     clay = ("strength", "strain_50", "j", "plasticity_index", "residual_friction")
     for name in clay if kind == "sand" else ("friction_angle_deg",):

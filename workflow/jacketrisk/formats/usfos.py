@@ -5,7 +5,7 @@ from pathlib import Path
 
 from jacketrisk.config.parts import FREEDOMS
 from jacketrisk.config.variant import Import
-from jacketrisk.formats import elements
+from jacketrisk.formats import element_sections as shapes
 from jacketrisk.formats.element_frame import frame_of
 from jacketrisk.formats.elements import (
     Beam,
@@ -97,12 +97,12 @@ class _Reader:
         if entry.name == "PIPE":
             diameter, wall = entry.numbers(1, 2)
             ends = diameter, entry.number(5, 0) or diameter
-            first, second = (elements.tube(name, entry, end, wall) for end in ends)
+            first, second = (shapes.tube(name, entry, end, wall) for end in ends)
             return first, second
         if entry.name == "GENBEAM":
-            return (elements.general(name, entry, 1),) * 2
+            return (shapes.general(name, entry, 1),) * 2
         if entry.name in ("IHPROFIL", "BOX"):
-            return ((elements.box if entry.name == "BOX" else elements.girder)(name, entry),) * 2
+            return ((shapes.box if entry.name == "BOX" else shapes.girder)(name, entry),) * 2
         cause = f"a beam's section cannot be read from {entry.name}"
         return Unsupported(entry.name, entry.line, cause, "its beams are left out", True)
 

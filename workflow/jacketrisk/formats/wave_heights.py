@@ -1,7 +1,5 @@
 """Tell a significant wave height from the height of single waves, which is nearly twice as high."""
 
-import re
-
 from jacketrisk.formats.cells import Table
 from jacketrisk.formats.headings import BRACKETS, LONGEST_HEADING, has_word
 
@@ -32,12 +30,17 @@ def height_kind(table: Table, key: str) -> str:
         return "Hs"
     if any(has_word(SINGLE, text) for text in own):
         return "Hmax"
-    if "hs" in table or any(is_significant(heading) for heading in table.unused):
+    if "hs" in table:
         return ""
-    if any(has_word(HIGHEST, text) for text in own):
-        return "Hmax"
     sheet = table.sheet.label.partition(", sheet ")[2]
-    words = re.split(r"\s+", " ".join([table.title, sheet, *table.remarks]))[:20_000]
-    # `has_word` reads only as much as a heading can hold.
-    phrases = (" ".join(words[at : at + 4]) for at in range(len(words)))
-    return "Hs" if any(has_word(SIGNIFICANT_IN_TEXT, phrase) for phrase in phrases) else ""
+    words = " ".join([table.title, sheet, *table.unused, *table.remarks]).split()[:20_000]
+
+    def mentions(pattern: str) -> bool:
+        # `has_word` reads only as much as a heading can hold.
+        return any(has_word(pattern, " ".join(words[at : at + 4])) for at in range(len(words)))
+
+    # Under "Annual maximum Hs", a "maximum height" is the highest Hs.
+    highest = any(has_word(HIGHEST, text) for text in own)
+    if mentions(SIGNIFICANT_IN_TEXT) and not (highest and mentions(SINGLE)):
+        return "Hs"
+    return "Hmax" if highest else ""

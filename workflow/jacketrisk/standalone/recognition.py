@@ -7,7 +7,7 @@ from jacketrisk.errors import InputError
 from jacketrisk.formats.capacities import CAPACITIES
 from jacketrisk.formats.hazard_exports import is_export
 from jacketrisk.formats.hazards import HAZARD, across, holds_curve
-from jacketrisk.formats.headers import Miss, nearest_miss
+from jacketrisk.formats.headers import Miss, find_header, nearest_miss
 from jacketrisk.formats.headings import Layout
 from jacketrisk.formats.record_columns import read_at2
 from jacketrisk.formats.record_networks import READERS
@@ -59,8 +59,10 @@ def kind_of(path: Path, sheets: list[Sheet]) -> str:
 
 def _table_kind(sheet: Sheet) -> str | None:
     def fits(layout: Layout) -> bool:
-        if layout is SCATTER and holds(across([sheet]), HAZARD):
-            return False  # return periods, and not classes, run across it
+        # A row of a hazard table that holds "Hs" and numbers looks like a matrix's header.
+        if layout is SCATTER and (matrix := find_header(sheet, SCATTER)):
+            curve = find_header(sheet, HAZARD)
+            return not (holds(across([sheet]), HAZARD) or (curve and curve.number < matrix.number))
         return holds_curve([sheet]) if layout is HAZARD else holds([sheet], layout)
 
     if not holds([sheet], SEA_STATES) and is_export([sheet]):
