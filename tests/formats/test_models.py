@@ -156,6 +156,7 @@ def test_a_deck_as_exported_is_inspected_and_check_says_what_it_lacks(saved):
     gaps = "\n".join(imported_gaps(file))
     assert "yield_pa" in gaps
     assert "piles_at_supports" in gaps
+    assert "PSI" not in gaps
     steel = {"grades": [{"yield_pa": 345e6}]}
     assert not imported_gaps(read_platform(saved(text, steel=steel, fixed=BASE)))
     assert len(read_platform(saved(text, steel=steel, **PILES)).platform.piles) == 4

@@ -54,11 +54,11 @@ def imported_gaps(file: PlatformFile) -> list[str]:
         cause = f"section '{unknown[0]}' has no yield stress.{how}"
         gaps.append(_gap(document, ("steel",), cause, GRADES))
     if unpiled := _unpiled(file):
-        cause = (
-            f"the pile head '{unpiled[0]}' has no pile.{how} Name a PSI file under 'piles_from', "
-            "list under 'fixed' the joints to clamp, or"
-        )
-        gaps.append(_gap(document, ("piles",), cause.replace(", Name", ", name"), PILES))
+        psi = "name a PSI file under 'piles_from', " * (frame.program == "SACS")
+        ways = f"{psi}list under 'fixed' the joints to clamp, or"
+        ways = ways if how else ways[0].upper() + ways[1:]
+        cause = f"the pile head '{unpiled[0]}' has no pile.{how} {ways}"
+        gaps.append(_gap(document, ("piles",), cause, PILES))
     return gaps
 
 
