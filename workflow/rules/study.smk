@@ -11,6 +11,18 @@ rule inputs:
         "../scripts/inputs.py"
 
 
+rule cross_check:
+    """Repeat a few of the compiled engine's deciding analyses on OpenSees."""
+    input:
+        unpack(lambda wildcards: SESSION.to_check(wildcards.study)),
+    output:
+        "results/{study}/analyses/cross_check.json",
+    params:
+        entry=entry("deciding"),
+    script:
+        "../scripts/cross_check.py"
+
+
 rule summary:
     """Write the result that other programs read."""
     input:

@@ -13,12 +13,13 @@ Case = TypeVar("Case", bound=BaseModel)
 class Deciding:
     """`repeat` runs it with some solver settings replaced, and returns what stands for `value`.
 
-    It returns None if the analysis then fails.
+    It returns None if the analysis then fails. The two should agree within `limit`, relative.
     """
 
     name: str
     value: float
     repeat: Callable[[dict[str, Any]], float | None]
+    limit: float = 0.02
 
 
 def with_solver(case: Case, changes: dict[str, Any]) -> Case:

@@ -2,6 +2,7 @@
 
 import textwrap
 from pathlib import Path
+from typing import Any
 
 from jacketrisk.errors import AnalysisError
 from jacketrisk.methods.verdict import VERDICTS
@@ -20,6 +21,7 @@ def study_text(folder: Path, study: Study) -> str:
         f"\n{folder.name}: {summary['platform']} at {summary['site']}",
         *method_of(study).text(summary),
         f"  Analyses: {counted(summary['analyses'])}",
+        *_cross_check(summary.get("cross_check")),
         f"\n  Verdict: {VERDICTS[summary['passes']]}\n",
     ]
     for warning in summary["warnings"]:
@@ -28,6 +30,13 @@ def study_text(folder: Path, study: Study) -> str:
         )
     places = {"Figures": "figures", "Tables": "tables", "Summary": "summary.json"}
     return "\n".join([*lines, "", *(f"  {what}: {folder / name}" for what, name in places.items())])
+
+
+def _cross_check(block: dict[str, Any] | None) -> list[str]:
+    if not block:
+        return []
+    within = f", within {block['largest_difference']:.2%}" if block["analyses"] else ""
+    return [f"  Repeated on OpenSees: {block['analyses']}{within}"]
 
 
 def require_current(folder: Path, study: Study) -> None:

@@ -16,6 +16,7 @@ from jacketrisk.storage.provenance import LIBRARY
 from jacketrisk.storage.stamp import RESULTS
 from jacketrisk.studies.freshness import Freshness
 from jacketrisk.studies.registry import method_of, plan
+from jacketrisk.studies.study import CROSS_CHECK
 
 THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 LIBRARY_VARIABLE = "JACKETRISK_LIBRARY"  # read in a conda environment that Snakemake has made
@@ -84,6 +85,12 @@ class Session:
         lists = [key for key, paths in own.items() if isinstance(paths, list)]
         shown = {f"baseline_{key}": self.files.get(other or "", {}).get(key, []) for key in lists}
         return own | shown | {"baseline": [f"{RESULTS / other}/summary.json"] if other else []}
+
+    def to_check(self, name: str) -> dict[str, Any]:
+        """Return what a study's cross-check reads: all of its own but the check itself."""
+        own, itself = self.files[name], str(RESULTS / name / CROSS_CHECK)
+        analyses = [path for path in own["analyses"] if path != itself]
+        return {key: [] for key in self.everything(name)} | own | {"analyses": analyses}
 
     def print_results(self) -> None:
         """Print the result of each study that is finished and current."""

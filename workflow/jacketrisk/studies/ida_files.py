@@ -15,6 +15,9 @@ from jacketrisk.methods.ida.tables import ida_tables
 from jacketrisk.methods.summary import Rows
 from jacketrisk.storage.store import load, load_all, load_any
 
+# Near collapse, a drift changes many times faster than the intensity that causes it.
+DRIFT_LIMIT = 0.1
+
 
 def summary(files: Any) -> dict[str, Any]:
     """Return the content of summary.json."""
@@ -57,4 +60,4 @@ def deciding(files: Any) -> Iterator[Deciding]:
         limit = trace.capacities["cp"].sa_g
         for run in [r for r in trace.runs if r.outcome == "stable" and r.sa_g <= limit][-1:]:
             name = f"drift under {record.name} along {direction} at {run.sa_g:.2f} g"
-            yield Deciding(name, run.drift, partial(repeat, record, trace, run.sa_g))
+            yield Deciding(name, run.drift, partial(repeat, record, trace, run.sa_g), DRIFT_LIMIT)

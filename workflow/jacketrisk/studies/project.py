@@ -98,6 +98,8 @@ def _load(
             if isinstance(table := entry.get("compare_with"), str) and table:
                 published = read_published(find(("compare_with",), table))
     inputs = {part: as_json(value) for part, value in method.parts(settings, asset, find).items()}
+    if settings.solver.engine == "numba" and "model" in inputs:
+        inputs["cross_check"] = as_json(settings.cross_check)
     sources = {"platform": asset.file.written, "site": asset.site} if asset else {}
     cautions = asset.warnings(method.unused) if asset else []
     context = Context(

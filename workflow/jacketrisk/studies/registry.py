@@ -6,7 +6,7 @@ from typing import Any
 
 from jacketrisk.studies import ida, life, lrfd, reserve, wave
 from jacketrisk.studies.method import Method
-from jacketrisk.studies.study import Planned, Study
+from jacketrisk.studies.study import CROSS_CHECK, REPEAT, Planned, Study
 
 ENTRY_POINTS = "jacketrisk.methods"
 
@@ -26,4 +26,7 @@ def method_of(study: Study) -> Method[Any]:
 
 def plan(study: Study) -> dict[str, Planned]:
     """Return a study's analysis jobs by their output."""
-    return {job.output: job for job in method_of(study).jobs(study)}
+    jobs = list(method_of(study).jobs(study))
+    if jobs and "cross_check" in study.inputs and study.settings.cross_check:
+        jobs.append(Planned(CROSS_CHECK, REPEAT, study.settings.cross_check))
+    return {job.output: job for job in jobs}

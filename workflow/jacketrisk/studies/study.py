@@ -21,13 +21,15 @@ COSTS: dict[str, tuple[int, float]] = {}
 def work(name: str, analyses: int, seconds: float) -> str:
     """Declare a unit of work: its analyses, and its processor time [s] for every 100 members.
 
-    The times are measured on the shipped stand-ins (docs/cluster.md).
+    The times are those of OpenSees on the shipped stand-ins (docs/cluster.md).
     """
     COSTS[name] = analyses, seconds
     return name
 
 
 PUSH, LINEAR = work("push", 1, 8.5), work("linear", 1, 1.0)
+CROSS_CHECK, REPEAT = "analyses/cross_check.json", work("repeat", 1, 12.0)
+NUMBA_SPEED = 10.0  # times that of OpenSees
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,9 @@ class Planned:
     def seconds(self, study: Study) -> float:
         """Return about how much processor time it takes."""
         members = max(study.members, LEAST_MEMBERS)
-        return START_S + COSTS[self.work][1] * self.units * members / 100
+        is_compiled = study.settings.solver.engine == "numba" and self.work != REPEAT
+        speed = NUMBA_SPEED if is_compiled else 1.0
+        return START_S + COSTS[self.work][1] * self.units * members / 100 / speed
 
     def minutes(self, study: Study, attempt: int) -> int:
         """Return the run time to ask for. A retry also outlasts an analysis that hangs."""

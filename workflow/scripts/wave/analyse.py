@@ -6,7 +6,7 @@ from jacketrisk.jobs.job import Job, run
 from jacketrisk.jobs.journal import Journal, journal_folder
 from jacketrisk.methods.wave.batch import analyse
 from jacketrisk.methods.wave.records import Incremental, Sample
-from jacketrisk.storage.store import load, save
+from jacketrisk.storage.store import load, load_any, save
 
 
 def main(job: Job) -> None:
@@ -16,7 +16,7 @@ def main(job: Job) -> None:
         job.wildcards.kind,
         realizations(job.wildcards.batch),
     )
-    statics = load(job.input.static, list[Incremental]) if job.input.static else None
+    statics = load_any(job.input.static, list[Incremental])
     results = []
     for row, index in enumerate(indices):
         factors, static = sample.realization(index), statics[row] if statics else None
