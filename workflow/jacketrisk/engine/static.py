@@ -25,6 +25,8 @@ FIRST_VISCOSITY = 10.0
 LEAST_VISCOSITY = 1e-2
 MOST_VISCOSITY = 1e9
 MOST_CREEP_STEPS = 1500
+# So many steps in a row that need this viscosity are getting nowhere.
+STALLED_STEPS, STALLED_VISCOSITY = 200, 1e4
 LONGEST_CREEP_STEP = 0.15  # of the displacement reached
 FOLLOWING_EXCESS = 0.5  # of the step, as a share of the peak shear: what drives a falling branch
 IMBALANCE = 2e-3
@@ -146,7 +148,11 @@ class Statics:
         follow: the load on top of gravity, and the step with which to follow a fall.
         """
         viscosity, full_shear = FIRST_VISCOSITY, self.frame.applied_shear
+        stalled = 0
         for _ in range(MOST_CREEP_STEPS):
+            stalled = stalled + 1 if viscosity > STALLED_VISCOSITY else 0
+            if stalled > STALLED_STEPS:
+                return self.watch.response("unconverged", self._stalled())
             if follow:
                 excess = FOLLOWING_EXCESS * follow[1] * self.watch.peak_shear or full_shear
                 share = min((self.curve[-1][1] + excess) / full_shear, 1.0)
@@ -165,6 +171,14 @@ class Statics:
             elif (viscosity := viscosity * 6) > MOST_VISCOSITY:
                 return self.watch.response("unconverged", "no step converged, however damped")
         return self.watch.response("unconverged", f"not at rest after {MOST_CREEP_STEPS} steps")
+
+    def _stalled(self) -> str:
+        """Say where to look: a part can swing far out while the deck hardly moves."""
+        mesh = self.frame.model.mesh
+        moved = np.linalg.norm(self.frame.domain.translations(range(len(mesh.points))), axis=1)
+        part = max(mesh.parts, key=lambda name: moved[mesh.parts[name]].max())
+        furthest = moved[mesh.parts[part]].max()
+        return f"only the shortest steps converged; {part} had moved furthest, by {furthest:.1f} m"
 
     def _easing(self, step: float) -> float:
         """Return how much less drag the next step gets: more if this one was easy and short."""
