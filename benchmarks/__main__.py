@@ -2,21 +2,29 @@
 
 import os
 import sys
+from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 
 def main(names: list[str]) -> None:
     """Run each case, keeping the rows of those that have finished."""
     # The workflow runs its jobs on one thread, which NumPy must be told before it is imported.
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
-    from benchmarks import cluster, earthquake, scaling, sea_states, share, wave
+    from benchmarks import cluster, earthquake, engines, scaling, sea_states, share, wave
     from jacketrisk.home import ROOT
     from jacketrisk.storage.store import save
 
-    cases = {"size": scaling.size, "share": share.share, "cores": scaling.cores, "wave": wave.wave}
+    cases: dict[str, Callable[[], list[dict[str, Any]]]] = {}
+    cases |= {"size": scaling.size, "share": share.share, "cores": scaling.cores, "wave": wave.wave}
     cases |= {"earthquake": earthquake.earthquake, "trimming": earthquake.trimming}
     cases |= {"planning": cluster.planning, "memory": cluster.memory}
     cases |= {"sea_states": sea_states.sea_states}
     cases |= {"cores_paper": lambda: scaling.cores("cores_paper", "paper.yaml")}
+    cases |= {f"engine_{k}": partial(engines.collapse_heights, k) for k in ("static", "dynamic")}
+    cases |= {"engine_earthquake": engines.earthquake, "engine_large": engines.large}
+    cases |= {"engine_unresolved": engines.unresolved}
+    cases |= {"engine_size": partial(scaling.size, "engine_size", "numba")}
     if unknown := set(names) - set(cases):
         sys.exit(f"unknown case {unknown.pop()}; choose from {', '.join(cases)}")
     rows = []

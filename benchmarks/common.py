@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from jacketrisk.config.wave import WaveCase
 from jacketrisk.home import ROOT
+from jacketrisk.methods.deciding import with_solver
 from jacketrisk.studies.project import load_studies
 
 Result = TypeVar("Result")
@@ -24,10 +25,10 @@ TEXTBOOK_SOLVER = {
 }
 
 
-def shipped_wave_case() -> WaveCase:
-    """Return the model of the shipped wave study."""
+def shipped_wave_case(engine: str = "opensees") -> WaveCase:
+    """Return the model of the shipped wave study, on an engine."""
     study = load_studies(ROOT / "config" / "config.yaml", ROOT, "wave")["wave"]
-    return WaveCase.model_validate_json(study.inputs["model"])
+    return with_solver(WaveCase.model_validate_json(study.inputs["model"]), {"engine": engine})
 
 
 def cpu_timed(work: Callable[[], Result]) -> tuple[Result, float]:

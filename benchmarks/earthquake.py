@@ -17,9 +17,10 @@ LOWER_G = 0.3
 TEXTBOOK_STEP_S = 0.01
 
 
-def _setting() -> tuple[IdaCase, float, list[Record]]:
+def setting() -> tuple[IdaCase, float, list[Record]]:
+    """Return the shipped study's model on OpenSees, its period along x [s] and its records."""
     study = load_studies(ROOT / "config" / "config.yaml", ROOT, "ida")["ida"]
-    case = IdaCase.model_validate_json(study.inputs["model"])
+    case = _changed(IdaCase.model_validate_json(study.inputs["model"]), {"engine": "opensees"})
     return case, sway_periods(case)["x"], far_field_records(3)
 
 
@@ -30,7 +31,8 @@ def _changed(case: IdaCase, solver: dict[str, object], **shaking: float) -> IdaC
     )
 
 
-def _stable(run: Run) -> Run:
+def stable(run: Run) -> Run:
+    """Return a run that the platform rode out, and refuse any other."""
     if run.outcome != "stable":
         raise RuntimeError(f"the analysis ended {run.outcome}: {run.reason}")
     return run
@@ -41,14 +43,14 @@ def earthquake() -> list[Row]:
 
     The shipped path knows the hunt's previous run, as it does in a study.
     """
-    case, period, (record, *_) = _setting()
+    case, period, (record, *_) = setting()
     shaker = Shaker(case, "x", record, period)
     previous = shaker.run(LOWER_G, [])
-    tuned, tuned_s = cpu_timed(lambda: _stable(shaker.run(SA_G, [previous])))
+    tuned, tuned_s = cpu_timed(lambda: stable(shaker.run(SA_G, [previous])))
     soil_s = cpu_timed(lambda: [shaker.free_field(SA_G) for _ in range(10)])[1] / 10
     solver = {**TEXTBOOK_SOLVER, "pile_elements": "force"}
     textbook = _changed(case, solver, steps_per_period=round(period / TEXTBOOK_STEP_S))
-    slow, slow_s = cpu_timed(lambda: _stable(Shaker(textbook, "x", record, period).run(SA_G, [])))
+    slow, slow_s = cpu_timed(lambda: stable(Shaker(textbook, "x", record, period).run(SA_G, [])))
     error = abs(tuned.drift / slow.drift - 1)
     more = {"drifts": [slow.drift, tuned.drift], "site_response_share": soil_s / tuned_s}
     return [row("earthquake", slow_s, tuned_s, error, **more)]
@@ -56,7 +58,7 @@ def earthquake() -> list[Row]:
 
 def trimming() -> list[Row]:
     """Run the three shipped records whole and trimmed."""
-    case, period, records = _setting()
+    case, period, records = setting()
     rows = []
     for record in records:
         shaker, whole = (
@@ -66,6 +68,6 @@ def trimming() -> list[Row]:
         (short, short_s), (long, long_s) = (
             cpu_timed(partial(s.run, 0.99 * LOWER_G, known)) for s in (shaker, whole)
         )
-        error = abs(_stable(short).drift / _stable(long).drift - 1)
+        error = abs(stable(short).drift / stable(long).drift - 1)
         rows.append(row(f"trimming {record.name}", long_s, short_s, error))
     return rows

@@ -159,12 +159,14 @@ class Model:
             x, y, _ = self.at[self.guides[0]] + step
             under = self.joint(x, y, -self.size.depth - 4)
             self.fixity[under] = "111111"
-            for frame in self.guides:
+            for level, frame in enumerate(self.guides, start=1):
                 guide = (
                     self.joint(x, y, self.at[frame][2]) if (x, y) != self.at[frame][:2] else frame
                 )
                 if guide != frame:
+                    # A second arm, to a leg, keeps the group from swinging about the first.
                     self.member(frame, guide, "GUI")
+                    self.member(self.leg[number % 4 // 2, 1, level], guide, "GUI")
                 self.member(under, over := self.joint(*self.at[guide]), "CON")
                 self._wishbone(guide, over, np.array([0, 0, 1.0]))
                 under = over

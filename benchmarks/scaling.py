@@ -10,6 +10,7 @@ from pathlib import Path
 
 from benchmarks.common import Row, row, shipped_wave_case
 from jacketrisk.config.platform import Platform
+from jacketrisk.engine.engines import engine_named
 from jacketrisk.engine.isolate import required
 from jacketrisk.engine.static import Statics
 from jacketrisk.formats.platforms import read_platform
@@ -37,7 +38,7 @@ def cores(name: str = "cores", config: str = "config.yaml") -> list[Row]:
     return [row(name, seconds[0], seconds[1], abs(rates[1] / rates[0] - 1))]
 
 
-def size() -> list[Row]:
+def size(name: str = "size", engine: str = "opensees") -> list[Row]:
     """Step the stand-in, and the same frames on a grid of legs with ten times the members.
 
     Growing in plan is the hard case for a sparse solver.
@@ -53,17 +54,16 @@ def size() -> list[Row]:
         s * f for s, f in zip(data["jacket"]["top_size_m"], scale, strict=True)
     ]
     platforms = [explicit(Platform.model_validate(data)), explicit(written)]
-    found = [required("a step", partial(_step_cost, platform), 3600) for platform in platforms]
+    engine_named(engine)
+    found = [required("a step", partial(_step_cost, each, engine), 3600) for each in platforms]
     (large_s, large_mb), (small_s, small_mb) = found
     members = [len(platform.members) for platform in platforms]
-    return [
-        row("size", large_s, small_s, 0.0, members=members, added_memory_mb=[large_mb, small_mb])
-    ]
+    return [row(name, large_s, small_s, 0.0, members=members, added_memory_mb=[large_mb, small_mb])]
 
 
-def _step_cost(platform: Platform) -> tuple[float, float]:
+def _step_cost(platform: Platform, engine: str) -> tuple[float, float]:
     """Return the time of one iteration [s], and the memory that model and analysis add [MB]."""
-    case = shipped_wave_case().model_copy(update={"platform": platform})
+    case = shipped_wave_case(engine).model_copy(update={"platform": platform})
     before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     realization = Realization(case)
     loads = realization.static_load(case.environment.sea.design_height_m)
