@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal, get_args
 
 from jacketrisk.engine.model import Model
+from jacketrisk.engine.shapes import Shapes
 from jacketrisk.physics import Array
 
 Outcome = Literal["stable", "collapsed", "unconverged", "crashed"]
@@ -77,6 +78,7 @@ class Push:
     shape_m: list[list[float]] = field(default_factory=list)  # node displacements at the end
     utilisation: dict[str, float] = field(default_factory=dict)
     end_forces: EndForces | None = None
+    shapes: Shapes | None = None
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ or runs away.
 
 from collections import deque
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from jacketrisk.engine.forces import Forces
 from jacketrisk.engine.frame import Frame
 from jacketrisk.engine.model import Model
 from jacketrisk.engine.results import LEAPT, CollapseWatch, Push, Response
+from jacketrisk.engine.shapes import ShapeLog, drawn
 from jacketrisk.physics import Array
 
 GRAVITY_STEPS = 2
@@ -51,6 +52,7 @@ class Path:
     loads: Callable[[float], Array]
     levels: Sequence[float]
     stride: float = 0.0
+    shapes: bool = field(default=False, kw_only=True)  # keep the displaced shape on the way
     every_level_from: float = np.inf
     creep_from: float = np.inf
     follow_step: float | None = None
@@ -74,7 +76,12 @@ class Statics:
         self.forces = Forces(model)
         self.log = FailureLog(self.frame, self.forces) if log_failures else None
         self.ends = EndForceLog(model.mesh) if end_forces else None
+        self.shapes: ShapeLog | None = None
         self.until: Callable[[Statics], str | None] | None = None
+
+    def shape(self) -> Array:
+        """Return how far every node has moved [m]."""
+        return self.frame.domain.translations(range(len(self.frame.model.mass)))
 
     def stand(self) -> Response:
         """Apply gravity, and measure all later movement from there."""
@@ -101,6 +108,8 @@ class Statics:
         self.base_m.append(float((heads @ self.frame.model.heading).sum()) / len(heads))
         if self.log:
             self.log.update(shear, displacement)
+        if self.shapes:
+            self.shapes.update(self.curve, self.shape(), len(self.log.failures) if self.log else 0)
         if self.ends:
             self.ends.update(self.forces.axial, self.frame)
         self._last_step = abs(movement - self.watch.movement)
@@ -194,6 +203,8 @@ def push(model: Model, path: Path, log_failures: bool = False, end_forces: bool 
     """
     statics = Statics(model, log_failures, end_forces)
     standing = statics.stand()
+    if path.shapes and standing.outcome == "stable":
+        statics.shapes = ShapeLog(statics.shape())
     statics.until = path.until
     levels = _climb(statics, path) if standing.outcome == "stable" else [(0.0, standing)]
     if len(levels) > 1:
@@ -211,7 +222,11 @@ def push(model: Model, path: Path, log_failures: bool = False, end_forces: bool 
     if statics.log:
         result.failures = statics.log.failures
         result.utilisation = statics.forces.utilisation()
-        result.shape_m = statics.frame.domain.translations(range(len(model.mass))).tolist()
+        result.shape_m = statics.shape().tolist()
+    if statics.shapes:
+        bent = {each.part for each in result.failures} | {pile.name for pile in model.piles}
+        nodes = [node for part in drawn(model.mesh.parts, bent).values() for node in part]
+        result.shapes = statics.shapes.result(statics.curve, [*nodes, model.watched])
     return result
 
 

@@ -5,6 +5,7 @@ from typing import Literal
 
 from jacketrisk.config.platform import Deck
 from jacketrisk.engine.results import Failure, Outcome, Response
+from jacketrisk.engine.shapes import Shapes
 
 Kind = Literal["static", "dynamic"]
 
@@ -81,7 +82,8 @@ class Reserve:
     """The best-estimate platform, pushed to collapse by its design wave's load.
 
     Unless the outcome is `collapsed`, capacity and RSR are lower bounds. `lines_m` and `moved_m`
-    give the points along each member and pile, and their displacement at the end.
+    give the points along each member and pile, and their displacement at the end. `shapes`
+    holds the steps on the way, for the report to play.
     """
 
     outcome: Outcome
@@ -97,3 +99,4 @@ class Reserve:
     deck: Deck | None
     deck_moved_m: list[float]
     heading_deg: float
+    shapes: Shapes | None = None

@@ -40,7 +40,7 @@ def scaled_push(
     model: Model, loads: Array, deck: Deck | None, heading_deg: float, end_forces: bool
 ) -> tuple[Reserve, EndForces | None]:
     """Scale up any loads (nodes, 6). Base shears are counted from what the model already holds."""
-    path = Path(lambda factor: factor * loads, LOAD_FACTORS, STRIDE)
+    path = Path(lambda factor: factor * loads, LOAD_FACTORS, STRIDE, shapes=True)
     result = balanced_push(model, path, end_forces)
     end = result.levels[-1][1]
     design = float(loads[:, :3].sum(axis=0) @ model.heading)
@@ -61,6 +61,7 @@ def scaled_push(
         deck_moved_m=moved[model.watched].tolist(),
         heading_deg=heading_deg,
         piles=[pile.name for pile in model.piles],
+        shapes=result.shapes,
     )
     return reserve, result.end_forces
 
