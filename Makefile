@@ -6,7 +6,9 @@ CONFIG ?= config/config.yaml
 CORES ?= all
 
 BIN := .venv/bin
-READY := .venv/installed
+# A run needs only the package. The test tools, and the cluster plugins with them, come with TOOLS.
+READY := .venv/ready
+TOOLS := .venv/installed
 SNAKEMAKE = $(BIN)/snakemake --cores $(CORES) --quiet rules host
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
@@ -30,13 +32,13 @@ replay: $(READY)
 test: lint
 	$(BIN)/pytest --numprocesses auto --dist worksteal
 
-test-slurm: $(READY)
+test-slurm: $(TOOLS)
 	$(BIN)/pytest tests/slurm/test_slurm.py
 
-test-wheel: $(READY)
+test-wheel: $(TOOLS)
 	$(BIN)/pytest tests/install/test_wheel.py
 
-lint: $(READY)
+lint: $(TOOLS)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
@@ -51,11 +53,15 @@ schema: $(READY)
 	$(BIN)/python -m jacketrisk.studies.manual > docs/config.md
 	$(BIN)/python -m jacketrisk.studies.manual schema > workflow/schemas/config.schema.json
 
-docs: schema
+docs: schema $(TOOLS)
 	$(BIN)/pytest --numprocesses auto --dist worksteal --write-verification=docs/verification.md
 
 $(READY): pyproject.toml requirements.lock
 	$(PYTHON) -c 'import sys; sys.exit("jacketrisk needs Python 3.11 or later" if sys.version_info < (3, 11) else 0)'
 	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --constraint requirements.lock --editable .
+	touch $@
+
+$(TOOLS): $(READY)
 	$(BIN)/python -m pip install --quiet --constraint requirements.lock --editable ".[dev]"
 	touch $@

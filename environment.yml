@@ -19,6 +19,7 @@ dependencies:
       - pydantic==2.14.4
       - PyYAML==6.0.5
       - raschii==2.0.0
+      - rich==15.0.0
       - scipy==1.17.1
       - snakemake[reports]==9.27.1
       - typer==0.29.4

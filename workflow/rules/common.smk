@@ -1,6 +1,5 @@
 # Read and check the config, and define the functions that rules use.
 
-import re
 from pathlib import Path
 
 from jacketrisk.home import REFERENCE
@@ -20,12 +19,13 @@ SESSION = Session(
 )
 STUDIES = SESSION.studies
 ROUTINE = Routine(workflow, SESSION)
-Steering(ROUTINE)
+STEERING = Steering(ROUTINE)
 
 if not IS_MODULE:
     # The scheduler's chatter would bury the progress lines.
-    CHATTER = re.compile(r"Select jobs to execute|Execute \d+ jobs|Assuming unrestricted")
-    logger.addFilter(lambda record: not CHATTER.match(str(record.msg)))
+    CHATTER = ("Select jobs to execute", "Assuming unrestricted")
+    logger.addFilter(lambda record: not str(record.msg).startswith(CHATTER))
+    STEERING.show_progress(logger)
 
 
 def stored(name):

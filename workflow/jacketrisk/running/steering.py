@@ -4,14 +4,17 @@ Snakemake has no public way to say so. This module and routine.py hold every use
 internals, and pyproject.toml bounds its version for their sake.
 """
 
+import logging
 import sys
 from pathlib import Path
 from typing import IO, Any
 
+from jacketrisk.running.bar import Clock, Follower
 from jacketrisk.running.folder import claim
 from jacketrisk.running.routine import Routine
 from jacketrisk.running.session import stopping
 from jacketrisk.storage.stamp import (
+    RESULTS,
     home,
     is_analysis,
     read_stamp,
@@ -21,6 +24,9 @@ from jacketrisk.storage.stamp import (
 )
 from jacketrisk.storage.store import remove
 from jacketrisk.studies.freshness import Freshness
+from jacketrisk.studies.study import START_S
+
+FIGURES_S = 12.0
 
 
 class Steering:
@@ -44,6 +50,27 @@ class Steering:
             with stopping():
                 self._lock = claim(lambda: setattr(self, "_may_unlock", True))
         return self._execute(executor_plugin=executor_plugin, **keywords)
+
+    def show_progress(self, logger: logging.Logger) -> None:
+        """Put one bar in place of Snakemake's lines for each job, in a run with --quiet rules."""
+        quiet = {str(each) for each in self.workflow.output_settings.quiet or ()}
+        if self.session.is_main and "rules" in quiet and not quiet & {"all", "progress"}:
+            for handler in logger.handlers:
+                if handler.name == "DefaultStreamHandler":
+                    handler.addFilter(Follower(handler, self._clock))
+
+    def _clock(self) -> Clock:
+        session = self.session
+        seconds = {
+            RESULTS / name / output: job.seconds(session.studies[name])
+            for name, jobs in session.plans.items()
+            for output, job in jobs.items()
+        } | {RESULTS / name / "figures": FIGURES_S for name in session.studies}
+        planned = {
+            job.jobid: seconds.get(Path(job.output[0]), START_S) if job.output else 0.01
+            for job in self.workflow.dag.needrun_jobs()
+        }
+        return Clock(planned, self.workflow.cores if self.workflow.local_exec else None)
 
     def prepare(self, *args: Any, **keywords: Any) -> None:
         """Turn off Snakemake's own reasons to rerun."""
