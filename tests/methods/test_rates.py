@@ -15,7 +15,8 @@ from jacketrisk.errors import AnalysisError
 from jacketrisk.figures.style import save_all
 from jacketrisk.figures.wave import wave_figures
 from jacketrisk.methods.wave.fragility import fragilities
-from jacketrisk.methods.wave.rates import demand_hazard, rates
+from jacketrisk.methods.wave.paper_forms import demand_hazard
+from jacketrisk.methods.wave.rates import rates
 from jacketrisk.methods.wave.records import Collapse, Incremental, Reserve
 from jacketrisk.methods.wave.results import Results
 from jacketrisk.methods.wave.sample import draw
@@ -134,7 +135,7 @@ def test_only_capacities_that_were_reached_can_fail_a_censored_sample():
     standing = [run(20, censored=True)] * 28
     few = block([run(19.5), run(19.75), *standing], allowable=0.9 * float(rate(20.0)))
     assert few["checks"] == {"exact_empirical": False, "exact_lognormal": True, "factored": True}
-    assert few["passes"] is None
+    assert few["passes"] is True
     one = [run(12), *standing]
     assert block(one, allowable=0.9 * float(rate(12.0)) / 29)["passes"] is False
 

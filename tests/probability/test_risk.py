@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from jacketrisk.probability import fragility, risk
+from jacketrisk.probability import closed_forms, fragility, risk
 from jacketrisk.probability.fragility import Lognormal, NoFit
 from jacketrisk.probability.hazard import TableHazard, WeibullHazard, fit_hazard
 
@@ -20,8 +20,8 @@ def test_on_a_power_law_every_form_gives_the_closed_form(verify):
     hazard, answer = power_law(12), 0.01 * (20 / 12) ** -12 * np.exp((12 * 0.08) ** 2 / 2)
     ours = risk.exact_rate(hazard.rate, Lognormal(20, 0.08))
     verify(PART, "Exact rate on a power-law hazard [1/year]", "closed form", answer, ours, 1e-6)
-    assert risk.closed_form_rate(hazard, 20, 0.08, 12) == pytest.approx(answer)
-    assert hazard.rate(risk.factored_capacity(20, 0.08, 12)) == pytest.approx(answer)
+    assert closed_forms.closed_form_rate(hazard, 20, 0.08, 12) == pytest.approx(answer)
+    assert hazard.rate(closed_forms.factored_capacity(20, 0.08, 12)) == pytest.approx(answer)
     assert fit_hazard(hazard, 10, 30) == pytest.approx((0.01 * 12**12, 12))
 
 

@@ -25,7 +25,15 @@ MODULES = {
 # is listed as it is called now. One that is gone is listed as it was called.
 NAMES: dict[str, dict[str, str]] = {
     "formats.hazards": {"OPENQUAKE": "formats.hazard_exports:OPENQUAKE"},
+    "methods.verdict": {"decide": "retired:decide"},
+    "methods.wave.rates": {
+        name: f"methods.wave.paper_forms:{name}" for name in ("COVS", "demand_hazard")
+    },
     "pipeline": {},
+    "probability.risk": {
+        name: f"probability.closed_forms:{name}"
+        for name in ("closed_form_rate", "factored_capacity", "fit_window")
+    },
     "sea.strips": {"DEEP_STRIP_RATIO": "sea.cuts:DEEP_STRIP_RATIO"},
     "pipeline.parts": {
         **{f"{name}_parts": f"studies.{name}:parts" for name in ("wave", "ida", "lrfd")},

@@ -24,3 +24,16 @@ def clear_damaged(studies: Iterable[str]) -> Iterator[Path]:
                 # Snakemake makes a missing file again only on the way to another.
                 (folder / "summary.json").unlink(missing_ok=True)
                 yield path
+
+
+def decide(
+    checks: dict[str, bool], upper_checks: dict[str, bool], floor_passes: bool
+) -> bool | None:
+    """Pass only if every check does. Give no verdict where missing results could turn it.
+
+    upper_checks: the same, with open brackets at their high ends. floor_passes: whether the
+    empirical rate of those passes if no censored capacity is ever reached.
+    """
+    if all(checks.values()):
+        return all(upper_checks.values()) or None
+    return None if all((upper_checks | {"exact_empirical": floor_passes}).values()) else False

@@ -1,7 +1,7 @@
 # The report's standing text.
 limits: >-
-  A rate is the exact integral over a lognormal fragility, for the worse of static and dynamic analysis or of
-  the two directions. Its interval covers the finite sample alone, not error in the model or the hazard. Joints
+  A rate is the best estimate that the sample allows, for the worse of static and dynamic analysis or of the two
+  directions. Its interval covers the finite sample alone, not error in the model or the hazard. Joints
   are rigid and never fail, and tubes do not buckle locally. A stand-in says nothing of the real platform.
 
 # Shown open, and so printed. The rest open on a click.

@@ -26,7 +26,7 @@ rule analyse:
     """Find a batch of collapse wave heights, statically or dynamically."""
     input:
         model=stored("model"),
-        sample=lambda w: stored("sample")(w)[STUDIES[w.study].settings.batches[w.batch]],
+        sample=lambda w: stored("blocks")(w)[STUDIES[w.study].settings.batches[w.batch]],
         # A dynamic search starts from the same realization's static result.
         static=lambda w: [f"results/{w.study}/analyses/static/{w.batch}.json"]
         * (w.kind != "static"),
@@ -34,10 +34,24 @@ rule analyse:
         "results/{study}/analyses/{kind}/{batch}.json",
     wildcard_constraints:
         kind="static|dynamic",
-        batch=r"\d+-\d+",
+        batch=r"(tail_)?\d+-\d+(_to_[\d.]+)?",
     priority: 1  # the long jobs go first, and the short ones fill the tail
     script:
         "../scripts/wave/analyse.py"
+
+
+rule tail:
+    """Draw a round of further realizations where the analyses so far put the risk."""
+    input:
+        case="results/{study}/inputs/tail_{round}.json",
+        sample=stored("sample_before_{round}"),
+        runs=stored("runs_before_{round}"),
+    output:
+        "results/{study}/analyses/draws/{round}.json",
+    wildcard_constraints:
+        round=r"\d+",
+    script:
+        "../scripts/wave/tail.py"
 
 
 rule reserve:
@@ -45,7 +59,9 @@ rule reserve:
     input:
         model=stored("model"),
     output:
-        "results/{study}/analyses/reserve.json",
+        "results/{study}/analyses/{push}.json",
+    wildcard_constraints:
+        push=r"reserve(_to_[\d.]+)?",
     script:
         "../scripts/wave/reserve.py"
 
@@ -77,6 +93,8 @@ rule rates:
         risk="results/{study}/inputs/risk.json",
         stripes=rules.stripes.output[0],
         fragility=rules.fragility.output[0],
+        draws=stored("draws"),
+        tail=stored("{kind}_tail"),
     output:
         "results/{study}/stages/rates_{kind}.json",
     script:

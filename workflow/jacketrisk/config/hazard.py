@@ -2,11 +2,13 @@
 
 import math
 from itertools import pairwise
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
-from jacketrisk.config.base import FaultAt, NonNegative, Positive, Settings
+from jacketrisk.config.base import FaultAt, NonNegative, Place, Positive, Settings, optional
+
+SHARE_TOLERANCE = 0.02  # a printed table's rounding
 
 
 class WeibullCurve(Settings):
@@ -86,6 +88,43 @@ class StormFit(Settings):
         return len(self.peaks_m) / self.years
 
 
+class Sector(Settings):
+    """The storms that travel towards one range of headings. Each storm is in one sector."""
+
+    heading_deg: float = Field(ge=-360, le=360, description="Its middle: a direction of travel.")
+    width_deg: float | None = Field(
+        None, gt=0, le=360, description="By default the least gap between sectors, at most 90."
+    )
+    share: float | None = Field(None, ge=0, le=1, description="Of all storms; they add up to 1.")
+    height_factor: float = Field(
+        1.0, ge=0.05, le=5, description="With 'share': its waves' height beside other sectors'."
+    )
+    weibull: WeibullCurve | None = Field(None, description="Or its own hazard, as a formula.")
+    gumbel: GumbelCurve | None = Field(None, description="Or as a formula for annual maxima.")
+    table: list[WaveHazardPoint] | None = Field(None, min_length=2, description="Or as a table.")
+
+    @model_validator(mode="after")
+    def _has_one_hazard(self) -> Self:
+        if (
+            sum(each is not None for each in (self.share, self.weibull, self.gumbel, self.table))
+            != 1
+        ):
+            raise FaultAt((), "give exactly one of 'share', 'weibull', 'gumbel' and 'table'")
+        if self.share is None and self.height_factor != 1:
+            raise FaultAt(("height_factor",), "it goes with 'share', not with a sector's own curve")
+        if self.table:
+            require_falling([(row.height_m, row.rate_per_year) for row in self.table], "m")
+        return self
+
+
+def _as_sectors(value: Any) -> Any:
+    """Let {heading: share} stand for the list."""
+    if not isinstance(value, dict):
+        return value
+    rows = ((key, own if isinstance(own, dict) else {"share": own}) for key, own in value.items())
+    return [{"heading_deg": key, **own} for key, own in rows]
+
+
 class WaveHazard(Settings):
     """The rate at which the highest wave of a storm exceeds each height."""
 
@@ -94,6 +133,12 @@ class WaveHazard(Settings):
     hs_weibull: SeaStateWeibull | None = Field(None, description="Or a formula for all sea states.")
     table: list[WaveHazardPoint] | None = Field(None, min_length=2, description="Or a table.")
     fit: StormFit | None = Field(None, description="Filled in from `sea_states`.")
+    sectors: Annotated[list[Sector], BeforeValidator(_as_sectors)] = optional(
+        [], "Shares it out for analysis.headings_deg. A map of heading -> share will do."
+    )
+    uncertainty: float = optional(
+        0.0, "Log standard deviation of its heights, for the wider interval.", ge=0, le=0.5
+    )
 
     @model_validator(mode="after")
     def _falls(self) -> Self:
@@ -103,6 +148,25 @@ class WaveHazard(Settings):
         if self.table:
             require_falling([(row.height_m, row.rate_per_year) for row in self.table], "m")
         return self
+
+    @model_validator(mode="after")
+    def _sectors_fit(self) -> Self:
+        require_distinct(("sectors",), [sector.heading_deg for sector in self.sectors])
+        shares = [sector.share for sector in self.sectors if sector.share is not None]
+        if shares and len(shares) < len(self.sectors):
+            raise FaultAt(("sectors",), "give every sector a share, or every sector its own curve")
+        if shares and abs(sum(shares) - 1) > SHARE_TOLERANCE:
+            raise FaultAt(("sectors",), f"the shares add up to {sum(shares):g}, and must make 1")
+        return self
+
+
+def require_distinct(place: Place, headings: list[float]) -> None:
+    """Refuse a list that has one heading twice, as 0 and 360."""
+    seen: dict[float, float] = {}
+    for index, heading in enumerate(headings):
+        if (turned := round(heading % 360, 3) % 360) in seen:
+            raise FaultAt((*place, index), f"{heading:g} is the same heading as {seen[turned]:g}")
+        seen[turned] = heading
 
 
 class PowerLaw(Settings):

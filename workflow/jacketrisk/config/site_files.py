@@ -66,6 +66,10 @@ class SeaStateOptions(Settings):
     heights: Literal["forristall", "rayleigh"] = Field(
         "forristall", description="Distribution of single waves in a sea state."
     )
+    north_deg: float | None = Field(
+        None, description="Heading of north. It lets bearings that waves come from give sectors."
+    )
+    sectors: int = Field(8, ge=4, le=36, description="How many the directions are sorted into.")
 
 
 class SeaStateFiles(SeaStateOptions):

@@ -1,11 +1,14 @@
 """The uncertain variables. Each is a factor on best-estimate values."""
 
+import re
 from itertools import accumulate, pairwise
 from typing import Annotated, Literal
 
 from pydantic import Field
 
-from jacketrisk.config.base import Settings
+from jacketrisk.config.base import Settings, optional
+
+MOST_SCOUTS, ROUND, GROWING_FROM = 20, 16, 100
 
 
 class Variable(Settings):
@@ -40,7 +43,7 @@ class Variables(Settings):
 
 
 class Sampling(Settings):
-    """The Latin hypercube."""
+    """The Latin hypercube, and the realizations that follow it."""
 
     realizations: int = Field(30, ge=3, le=100_000, description="Number of sampled platforms.")
     seed: int = Field(1, ge=0, description="Seeds the sample and the interval.")
@@ -48,6 +51,23 @@ class Sampling(Settings):
     added: list[Annotated[int, Field(ge=3, le=100_000)]] = Field(
         [], max_length=100, description="Sizes of further independent blocks, to extend a study."
     )
+    tail: int = optional(
+        0, "Further realizations, drawn where the risk lies; 100 is usual.", ge=0, le=10_000
+    )
+
+    @property
+    def scouts(self) -> int:
+        """How many of the tail's first realizations only look for rare failure modes."""
+        return min(self.tail // 4, MOST_SCOUTS) if self.tail >= ROUND else 0
+
+    @property
+    def rounds(self) -> list[range]:
+        """The tail's realizations in each round. A longer tail keeps a shorter one's rounds."""
+        ends = [0, self.scouts] if self.scouts else [0]
+        while ends[-1] < self.tail:
+            size = ROUND if ends[-1] < GROWING_FROM else ends[-1] // 2
+            ends.append(min(ends[-1] + size, self.tail))
+        return [range(*pair) for pair in pairwise(ends)]
 
     @property
     def blocks(self) -> list[range]:
@@ -58,5 +78,5 @@ class Sampling(Settings):
 
 def realizations(batch: str) -> range:
     """Return the realizations of a batch that is named by its first and last, as "0-9"."""
-    first, last = map(int, batch.split("-"))
+    first, last = map(int, re.findall(r"\d+", batch)[:2])
     return range(first, last + 1)

@@ -1,10 +1,10 @@
 """Settings of the structural analyses in a wave study."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
-from jacketrisk.config.base import Positive, Settings
+from jacketrisk.config.base import Positive, Settings, optional
 from jacketrisk.config.platform import Platform
 from jacketrisk.config.site import Environment
 from jacketrisk.config.solver import Solver
@@ -28,6 +28,9 @@ class WaveAnalysis(Settings):
     """How one realization's collapse wave height is found."""
 
     heading_deg: float = Field(0.0, ge=-360, le=360, description="Direction that waves travel.")
+    headings_deg: list[Annotated[float, Field(ge=-360, le=360)]] = optional(
+        [], "Or several, among which wave_hazard.sectors shares the hazard.", max_length=72
+    )
     resolution_m: float = Field(0.05, ge=0.01, le=2, description="On the collapse wave height.")
     slope_ratio: float = Field(0.15, gt=0, lt=0.9, description="Slope at collapse over elastic.")
     max_height_m: Positive | None = Field(None, description="Censor here, short of breaking.")

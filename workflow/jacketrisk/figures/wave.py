@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from matplotlib.figure import Figure
 
-from jacketrisk.figures import platform, wave_response, wave_risk
+from jacketrisk.figures import platform, wave_response, wave_risk, wave_tail
 from jacketrisk.figures.hazard_fit import hazard_fit_figure
 from jacketrisk.methods.wave.results import Results
 
@@ -24,10 +24,21 @@ FIGURES: dict[str, Callable[[Results], Figure]] = {
     "demand_hazard": wave_risk.demand_hazard,
     "cov_sensitivity": wave_risk.cov_sensitivity,
 }
+OF_ALL_HEADINGS = ("platform", "collapse", "hazard", "cov_sensitivity")
 
 
 def wave_figures(results: Results) -> Iterator[tuple[str, Figure]]:
     """Yield each figure with its name."""
-    yield from ((name, draw(results)) for name, draw in FIGURES.items())
+    static = results.summary["static"]
+    if static["headings"]:
+        yield "headings", wave_tail.headings(results)
+    for name, draw in FIGURES.items():
+        figure = draw(results)
+        if static["headings"] and name not in OF_ALL_HEADINGS:
+            heading = results.summary["heading_deg"]
+            figure.suptitle(f"{figure.get_suptitle()} ({heading:g}° alone)", fontweight="bold")
+        yield name, figure
+    if static["tail"]:
+        yield "tail", wave_tail.tail(results)
     if results.hazard_settings.fit:
         yield "hazard_fit", hazard_fit_figure(results.hazard_settings)

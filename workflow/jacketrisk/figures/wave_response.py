@@ -87,7 +87,7 @@ def percentiles(results: Results) -> Figure:
         if (a := block["capacity"]["a"]) is None:
             style.say(lower, "Too few stripes in the fit's window")
         else:
-            b, used = block["capacity"]["b"], heights >= block["cwh"]["fit_window"][0]
+            b, used = block["capacity"]["b"], heights >= block["capacity"]["fit_from_m"]
             used &= np.isfinite(shears[1])
             lower.plot(
                 heights[used], shears[1][used], "o", color=colour, markersize=3, label="Median"

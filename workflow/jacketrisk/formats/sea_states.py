@@ -45,6 +45,11 @@ TP = _wave_column(
     rf"|(spectral_)?(peak|dominant)_(wave_|spectral_)?period{_PLACE})(_{_TOTAL})?",
     SECONDS,
 )
+_DEGREES = "(_(deg|degt|degrees))?"
+DIRECTIONS = (
+    r"(mwd|vmdr|dirm|dirp|wavedp|sea_surface_wave_from_direction"
+    rf"|(mean_|peak_)?(mean|peak|wave)_?dir(ection)?(_from)?{_PLACE})(_{_TOTAL})?{_DEGREES}"
+)
 SEA_STATES = Layout(
     "a time (or date, or year, month and day) and the significant wave height, 'hs'",
     {
@@ -63,6 +68,12 @@ SEA_STATES = Layout(
             rf"tm|tm01|tm1|t01|mwp|(mean|average)_(wave_|absolute_)?period{_PLACE}", SECONDS
         ),
         "te": _wave_column(rf"te|tm_?10|(wave_)?energy_period{_PLACE}", SECONDS),
+        "heading": Column(f"(wave_)?heading{_DEGREES}", repeats=True),
+        "direction": Column(DIRECTIONS, suits=_of_total_sea, repeats=True),
+        # Beside a direction of the waves, a bare one is the wind's.
+        "bare_direction": Column(
+            f"dir(ection)?(_from)?{_DEGREES}", None, "direction", repeats=True
+        ),
     }
     | TIME_COLUMNS,
     tuple(keys | {height} for keys in TIME_KEYS for height in ("hs", "height")),
@@ -82,7 +93,7 @@ MOST_REPEATED = 0.002
 def series_from(tables: Sequence[Table], options: SeaStateOptions) -> Series:
     """Return the valid sea states of one or more tables, in order of time."""
     chosen = [(table, _total_sea(table, options)) for table in tables]
-    hours, hs, tz = np.concatenate([_columns(*pair, options) for pair in chosen], axis=1)
+    hours, hs, tz, headings = np.concatenate([_columns(*pair, options) for pair in chosen], axis=1)
     source = tables[0].sheet.label + (f" and {len(tables) - 1} more" if tables[1:] else "")
     valid = np.flatnonzero(~np.isnan(hs))
     if len(valid) < 2:
@@ -106,7 +117,8 @@ def series_from(tables: Sequence[Table], options: SeaStateOptions) -> Series:
         len(clashes)
     )
     notes += dict.fromkeys(note for pair in chosen for note in _choice(*pair))
-    return Series(source, hours[kept], hs[kept], tz[kept], len(hs) - len(valid), notes)
+    travel = None if np.isnan(headings).all() else headings[kept]
+    return Series(source, hours[kept], hs[kept], tz[kept], len(hs) - len(valid), notes, travel)
 
 
 def require_one_place(table: Table) -> None:
@@ -167,7 +179,28 @@ def _columns(table: Table, height: str, options: SeaStateOptions) -> Array:
             key = _beside(table, name, height)
             periods = PERIODS[name] * _measured(table, key, LONGEST_PERIOD_S, options)
             tz = np.where(np.isnan(tz) & (periods > 0), periods, tz)
-    return np.array([read_hours(table, options.day_first), hs, tz])
+    return np.array(
+        [read_hours(table, options.day_first), hs, tz, _headings(table, height, options)]
+    )
+
+
+def _headings(table: Table, height: str, options: SeaStateOptions) -> Array:
+    """Return the direction of travel [degrees], or NaN. A bearing needs the heading of north."""
+    north = options.north_deg
+    bearing = "direction" if "direction" in table else "bare_direction"
+    name = "heading" if north is None else bearing
+    if north is not None and name not in table:
+        raise InputError(
+            f"{table.sheet.label}: 'north_deg' is given, but no column holds the bearing that "
+            "waves come from; name it, as in 'column_names: {direction: MWD}'"
+        )
+    if name not in table:
+        return np.full(len(table), np.nan)
+    key = _beside(table, name, height)
+    given = table.values(key, gaps=True, as_written=True)
+    given = np.degrees(given) if has_word("rad(ians?)?", table.written[key]) else given
+    given = np.where((np.abs(given) > 360) | np.isin(given, options.missing), np.nan, given)
+    return np.asarray((given if north is None else north - given - 180) % 360)
 
 
 def _measured(table: Table, key: str, highest: float, options: SeaStateOptions) -> Array:

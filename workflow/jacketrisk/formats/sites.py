@@ -139,7 +139,7 @@ def _equal(text: Any, value: float) -> bool:
         return False
 
 
-def _sea_states(own: Document, _: dict[str, Any]) -> _Inline:
+def _sea_states(own: Document, block: dict[str, Any]) -> _Inline:
     place = ("wave_hazard", "sea_states")
     options = own.parse(SeaStateFiles, place)
     paths = [own.beside((*place, "file"), name) for name in options.file]
@@ -152,7 +152,10 @@ def _sea_states(own: Document, _: dict[str, Any]) -> _Inline:
     except NoFit as reason:
         raise own.error(place, f"{series.source} gives no hazard: {reason}") from None
     rows = [(series.source, row) for row in hazard["table"]]
-    return _Inline("table", rows, {"fit": hazard["fit"]}, hazard["fit"]["warnings"])
+    more = {key: value for key, value in hazard.items() if key in ("fit", "sectors")}
+    if "sectors" in block:  # those that the site states win over the record's
+        more.pop("sectors", None)
+    return _Inline("table", rows, more, hazard["fit"]["warnings"])
 
 
 # The site's key, the key under it that names a file, the keys that go with that, and the reader.

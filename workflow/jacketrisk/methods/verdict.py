@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from jacketrisk.caution import Caution
+from jacketrisk.probability.fragility import SIGNIFICANCE
 
 Block = dict[str, Any]
 
@@ -11,9 +12,18 @@ VERDICTS = {True: "PASS", False: "FAIL", None: "NO VERDICT"}
 NOTABLE_EXTRAPOLATION = 0.1
 
 
+def best(block: Block) -> dict[str, Any]:
+    """Return a risk block's `headline`. Results of version 0.1.0 have none, and get their own."""
+    if "headline" in block:
+        return dict(block["headline"])
+    basis = "empirical" if block["no_fit"] else "lognormal"
+    rate = block["rates"][f"exact_{basis}"]
+    return {"rate": rate, "interval_90": block["interval_90"], "basis": basis}
+
+
 def headline(block: Block) -> float:
-    """Return the exact lognormal rate, or the empirical one if no lognormal fits."""
-    return float(block["rates"]["exact_empirical" if block["no_fit"] else "exact_lognormal"])
+    """Return the best estimate of the rate [1/year]."""
+    return float(best(block)["rate"])
 
 
 def both_ways(low_ends: Block, high_ends: Block) -> dict[str, float]:
@@ -27,17 +37,15 @@ def exact_checks(block: Block, allowable: float) -> dict[str, bool]:
     return {name: rate <= allowable for name, rate in rates.items() if rate is not None}
 
 
-def decide(
-    checks: dict[str, bool], upper_checks: dict[str, bool], floor_passes: bool
-) -> bool | None:
-    """Pass only if every check does. Give no verdict where missing results could turn it.
+def judge(low_ends: Block, high_ends: Block, allowable: float) -> bool | None:
+    """Return the verdict on the best estimate. Give none where missing results could turn it.
 
-    upper_checks: the same, with open brackets at their high ends. floor_passes: whether the
-    empirical rate of those passes if no censored capacity is ever reached.
+    The two blocks read open brackets at their low and their high ends. A failure must hold even
+    if no censored capacity is ever reached.
     """
-    if all(checks.values()):
-        return all(upper_checks.values()) or None
-    return None if all((upper_checks | {"exact_empirical": floor_passes}).values()) else False
+    if max(headline(low_ends), headline(high_ends)) <= allowable:
+        return True
+    return False if min(headline(low_ends), high_ends["least_rate"]) > allowable else None
 
 
 def overall(verdicts: Iterable[bool | None]) -> bool | None:
@@ -58,20 +66,44 @@ def risk_cautions(block: Block, checks: dict[str, bool], allowable: float) -> It
         )
     if block["no_fit"]:
         yield Caution("no_fit", f"no lognormal was fitted: {block['no_fit']}.")
-        return
-    if block["extrapolated_share"] > NOTABLE_EXTRAPOLATION:
+    elif block["extrapolated_share"] > NOTABLE_EXTRAPOLATION:
         yield Caution(
             "beyond_hazard_table",
             f"{block['extrapolated_share']:.0%} of the rate comes from beyond the hazard table.",
         )
-    if len(set(checks.values())) > 1:
-        failing = ", ".join(name for name, passed in checks.items() if not passed)
+    yield from basis_cautions(block)
+    within = headline(block) <= allowable
+    if others := [name for name, passed in checks.items() if passed != within]:
         yield Caution(
-            "checks_disagree", f"the checks disagree; failing: {failing}. A pass needs all of them."
+            "checks_disagree",
+            f"the checks disagree: {', '.join(others)} would {'fail' if within else 'pass'}. The "
+            f"verdict rests on the {best(block)['basis']} rate alone.",
         )
-    if block["interval_90"][0] <= allowable < block["interval_90"][1]:
+    for key, interval in (
+        ("", best(block)["interval_90"]),
+        (" with the hazard's uncertainty", block.get("interval_90_with_hazard")),
+    ):
+        if interval and interval[0] <= allowable < interval[1]:
+            text = f"the 90% interval{key} includes the allowable rate, so the verdict is not firm."
+            yield Caution("not_firm", text)
+            break
+
+
+def basis_cautions(block: Block) -> Iterator[Caution]:
+    """Yield what a reader must know of the headline's basis and of its second interval."""
+    if best(block)["basis"] == "empirical" and not block["no_fit"]:
+        p = block["goodness_of_fit"]["p_value"]
+        why = f"p = {p:.2g}" if p is not None and p < SIGNIFICANCE else "too many are weak"
         yield Caution(
-            "not_firm", "the 90% interval includes the allowable rate, so the verdict is not firm."
+            "not_lognormal",
+            f"the capacities do not look lognormal ({why}), so the rate is that of the sample "
+            "itself. It leaves out whatever is weaker than the weakest of them.",
+        )
+    if wide := block.get("interval_90_with_hazard"):
+        yield Caution(
+            "hazard_uncertainty",
+            f"a second 90% interval takes in the hazard's own uncertainty: {wide[0]:.1e} to "
+            f"{wide[1]:.1e} a year.",
         )
 
 

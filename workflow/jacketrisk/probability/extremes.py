@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from jacketrisk.config.hazard import StormFit, WaveHazard, WaveHazardPoint
+from jacketrisk.config.hazard import Sector, StormFit, WaveHazard, WaveHazardPoint
 from jacketrisk.config.site_files import SeaStateOptions
 from jacketrisk.physics import Array
 from jacketrisk.probability.fragility import NoFit
@@ -23,6 +23,9 @@ FEWEST_YEARS, FEWEST_STORMS, STORMS_FOR_A_SHAPE = 0.75, 8, 50
 LONGEST_STEP_H, USUAL_STEP_H = 24.0, 3.0
 SHAPES = (0.2, 8.0)
 RESAMPLES = 200
+# A sector's tail and its share lean on those of all storms, as if on this many storms of its own.
+BORROWED_STORMS, UNSEEN_STORMS = 5.0, 0.25
+LEAST_WITH_DIRECTION = 0.5
 BAND_YEARS = np.geomspace(1, 1e4, 17)
 SHORT_RECORD_YEARS, NOTABLE_GAPS, THIN_MONTH, ODD_PEAK = 25.0, 0.05, 0.6, 1.4
 
@@ -106,7 +109,28 @@ def fit_wave_hazard(series: Series, options: SeaStateOptions) -> WaveHazard:
     return WaveHazard(
         table=[WaveHazardPoint(height_m=h, rate_per_year=r) for h, r in rows],
         fit=fit.model_copy(update={"warnings": list(_warnings(series, chosen, fit, step))}),
+        sectors=_sectors(series, chosen, fit, options.sectors),
     )
+
+
+def _sectors(series: Series, chosen: Indices, fit: StormFit, count: int) -> list[Sector]:
+    """Give each storm to the sector of its peak. Sectors share the tail's shape, not its scale."""
+    if series.headings is None:
+        return []
+    known = chosen[~np.isnan(series.headings[chosen])]
+    if len(known) < LEAST_WITH_DIRECTION * len(chosen):
+        return []
+    sector = np.floor(series.headings[known] * count / 360 + 0.5).astype(int) % count
+    excess = ((series.hs[known] / fit.threshold_m) ** fit.shape - 1) / fit.shape
+    storms = np.bincount(sector, minlength=count)
+    scales = np.bincount(sector, excess, count) + BORROWED_STORMS * fit.scale
+    century = np.log(100 * fit.storms_per_year)
+    factors = tail_ratio(fit.shape, scales / (storms + BORROWED_STORMS), century)
+    shares = (storms + UNSEEN_STORMS) / (len(known) + count * UNSEEN_STORMS)
+    return [
+        Sector(heading_deg=360 * index / count, share=share, height_factor=factor)
+        for index, (share, factor) in enumerate(zip(shares, factors / factors.max(), strict=True))
+    ]
 
 
 def _threshold(series: Series, peaks: Indices, storms_per_year: float) -> float:

@@ -11,6 +11,7 @@ from scipy.stats import shapiro
 from jacketrisk.physics import Array
 
 Flags = NDArray[np.bool_]
+SIGNIFICANCE = 0.05
 
 
 class NoFit(ValueError):

@@ -6,7 +6,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
-from jacketrisk.config.hazard import SeaStateWeibull, SeismicHazard, WaveHazard
+from jacketrisk.config.hazard import SeaStateWeibull, Sector, SeismicHazard, WaveHazard
 from jacketrisk.physics import Array
 from jacketrisk.probability.wave_heights import SCORES, height_curve, log_none_exceeds
 
@@ -69,12 +69,33 @@ class TableHazard:
         return float(np.exp(_continued(-np.log(rate), -self._y[corners], self._x[corners])))
 
 
+@dataclass(frozen=True)
+class ScaledHazard:
+    """Another curve, with every intensity multiplied by a factor."""
+
+    curve: Hazard
+    factor: float
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """The intensities between which the curve is given rather than extrapolated."""
+        return self.factor * self.curve.span[0], self.factor * self.curve.span[1]
+
+    def rate(self, intensity: ArrayLike) -> Array:
+        """Return how often each intensity is exceeded."""
+        return self.curve.rate(np.divide(intensity, self.factor))
+
+    def intensity(self, rate: float) -> float:
+        """Return the intensity that is exceeded this often."""
+        return self.factor * self.curve.intensity(rate)
+
+
 def _continued(x: Array, xs: Array, ys: Array) -> Array:
     index = np.clip(np.searchsorted(xs, x) - 1, 0, len(xs) - 2)
     return np.asarray(ys[index] + (x - xs[index]) * (np.diff(ys) / np.diff(xs))[index])
 
 
-def wave_hazard(settings: WaveHazard) -> Hazard:
+def wave_hazard(settings: WaveHazard | Sector) -> Hazard:
     """Return the curve that a site file describes."""
     if curve := settings.weibull:
         return WeibullHazard(
@@ -83,7 +104,7 @@ def wave_hazard(settings: WaveHazard) -> Hazard:
     if annual := settings.gumbel:
         # Minus the logarithm of a Gumbel distribution is an exponential rate.
         return WeibullHazard(annual.scale_m, 1.0, np.exp(annual.location_m / annual.scale_m))
-    if settings.hs_weibull:
+    if isinstance(settings, WaveHazard) and settings.hs_weibull:
         return _of_sea_states(settings.hs_weibull)
     assert settings.table is not None
     return TableHazard(

@@ -3,28 +3,36 @@
 Equation numbers are those of Ebrahimian et al. (2014b).
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from jacketrisk.physics import Array
+from jacketrisk.probability.closed_forms import Window, power_law_form
+from jacketrisk.probability.estimates import (
+    ENDS,
+    MOST_DRAWS,
+    RESAMPLES,
+    Estimate,
+    empirical_estimate,
+)
 from jacketrisk.probability.fragility import (
+    SIGNIFICANCE,
     Lognormal,
     NoFit,
     fit_capacities,
     fit_stripes,
+    goodness_of_fit,
     normal_fit,
     refit_stripes,
 )
-from jacketrisk.probability.hazard import Hazard, fit_hazard
+from jacketrisk.probability.hazard import Hazard
 
 # A steep hazard draws the integrand k beta standard deviations below the median.
 SCORES = np.linspace(-16, 8, 601)
 WEIGHTS = np.exp(-(SCORES**2) / 2) / np.exp(-(SCORES**2) / 2).sum()
-RESAMPLES = 2000
-MOST_DRAWS = 10_000_000  # keeps the memory of a very large sample's bootstrap bounded
 
 
 def exact_rate(rate: Callable[[Array], Array], fit: Lognormal) -> float:
@@ -45,20 +53,12 @@ def extrapolated_share(hazard: Hazard, fit: Lognormal) -> float:
     return float(terms[outside].sum() / terms.sum()) if terms.any() else 0.0
 
 
-def closed_form_rate(hazard: Hazard, median: float, beta: float, k: float) -> float:
-    """Return rate(median) exp(k^2 beta^2 / 2) [1/year]: Eq 7, second form."""
-    # A huge beta overflows the factor; infinity then says rightly that the form does not hold.
-    with np.errstate(over="ignore", invalid="ignore"):
-        return float(hazard.rate(median) * np.exp((k * beta) ** 2 / 2))
-
-
-def factored_capacity(median: float, beta: float, k: float) -> float:
-    """Return median exp(-k beta^2 / 2): Eq 11."""
-    return float(median * np.exp(-k * beta**2 / 2))
-
-
 def rate_interval(
-    hazard: Hazard, values: ArrayLike, censored: ArrayLike, rng: np.random.Generator
+    hazard: Hazard,
+    values: ArrayLike,
+    censored: ArrayLike,
+    rng: np.random.Generator,
+    survived: float = 0.0,
 ) -> tuple[float, float]:
     """Return a 90% interval [1/year] for the exact lognormal rate, from the sample's size alone.
 
@@ -72,56 +72,99 @@ def rate_interval(
     limits = (np.where(flags, logs, ceiling) - np.log(fit.median)) / fit.beta
     draws = rng.standard_normal((min(RESAMPLES, MOST_DRAWS // len(logs)), len(logs)))
     draws = draws[(draws < limits).sum(axis=1) >= 2]
-    return _pivoted(hazard, fit, *normal_fit(np.minimum(draws, limits), draws >= limits))
+    return _pivoted(hazard, fit, *normal_fit(np.minimum(draws, limits), draws >= limits), survived)
 
 
-def _pivoted(hazard: Hazard, fit: Lognormal, mean: Array, deviation: Array) -> tuple[float, float]:
+def _pivoted(
+    hazard: Hazard, fit: Lognormal, mean: Array, deviation: Array, survived: float = 0.0
+) -> tuple[float, float]:
     """Return the interval, from the means and deviations fitted to samples of a unit normal."""
     betas = fit.beta / deviation
-    logs_of_capacity = np.log(fit.median) + betas[:, None] * (SCORES - mean[:, None])
+    capacities, weights = _nodes(np.log(fit.median) - betas * mean, betas, survived)
     with np.errstate(over="ignore"):
-        rates = hazard.rate(np.exp(np.clip(logs_of_capacity, -50, 50))) @ WEIGHTS
-    low, high = np.quantile(rates, [0.05, 0.95], method="inverted_cdf")
+        rates = (hazard.rate(capacities) * weights).sum(axis=-1)
+    low, high = np.quantile(rates, ENDS, method="inverted_cdf")
     return float(low), float(high)
 
 
-def fit_window(fit: Lognormal, start: float, end: float | None) -> tuple[float, float]:
-    """Return where to fit the hazard: from `start` to `end`, or to two betas above the median.
+def _nodes(log_median: ArrayLike, beta: ArrayLike, survived: float) -> tuple[Array, Array]:
+    """Return capacities and their probabilities, for lognormals cut off below `survived`."""
+    centre, spread = np.asarray(log_median)[..., None], np.asarray(beta)[..., None]
+    scores, weights = SCORES, WEIGHTS
+    if survived:
+        first = np.maximum((np.log(survived) - centre) / spread, SCORES[0])
+        edges = np.linspace(0, 1, len(SCORES) + 1) ** 2  # the risk crowds against the cut
+        scores = first + (np.maximum(first, 0) + SCORES[-1] - first) * (edges[1:] + edges[:-1]) / 2
+        weights = np.diff(edges) * np.exp(((scores**2).min(axis=-1, keepdims=True) - scores**2) / 2)
+        weights /= weights.sum(axis=-1, keepdims=True)
+    return np.exp(np.clip(centre + spread * scores, -50, 50)), weights
 
-    If that leaves no room, as for a platform weaker than the starting intensity, the window is
-    two betas on either side of the median.
+
+def _lognormal(
+    hazard: Hazard, fit: Lognormal, interval: tuple[float, float], survived: float = 0.0
+) -> Estimate:
+    capacities, weights = _nodes(np.log(fit.median), fit.beta, survived)
+    rate = float(hazard.rate(capacities) @ weights)
+    return Estimate("lognormal", capacities, weights, interval, rate)
+
+
+def best_estimate(
+    hazard: Hazard, values: ArrayLike, censored: ArrayLike, seed: int, survived: float = 0.0
+) -> Estimate:
+    """Return the lognormal's rate, or the sample's own if the sample rejects the lognormal.
+
+    It does so if Shapiro-Wilk's p is below SIGNIFICANCE. A censored sample has no such test, so
+    it also does if its collapses alone give a rate above the lognormal's interval.
+    survived: the rate is conditional on a capacity of at least this, which some value must reach.
     """
-    reach = float(np.exp(2 * max(fit.beta, 0.02)))
-    end = end or fit.median * reach
-    return (start, end) if 0 < 1.02 * start < end else (fit.median / reach, fit.median * reach)
+    values, flags = np.asarray(values, float), np.asarray(censored, bool)
+    kept = flags | (values >= survived)
+    own = empirical_estimate(hazard, np.maximum(values[kept], survived), flags[kept])
+    try:
+        fit = fit_capacities(values, flags)
+    except NoFit:
+        return own
+    if (p := goodness_of_fit(values, flags, fit)["p_value"]) is not None and p < SIGNIFICANCE:
+        return own
+    interval = rate_interval(hazard, values, flags, np.random.default_rng(seed), survived)
+    return own if own.least > interval[1] else _lognormal(hazard, fit, interval, survived)
 
 
 def risk_block(
     values: list[float],
     censored: list[bool],
     hazard: Hazard,
-    window: tuple[float, float | None],
+    window: Window,
     seed: int,
+    other_hazards: Sequence[Hazard] = (),
 ) -> dict[str, Any]:
     """Return the rate in every form, from a sample of collapse intensities.
 
     The empirical rate counts a censored value as a collapse there, so it is an upper bound. If
     no lognormal fits, it is the only rate, and `no_fit` says why.
+    window: where the closed forms fit the hazard. Without an end, they take its tangent.
+    other_hazards: equally likely versions of the hazard, for the second interval.
     """
     block = _unfitted(values, sum(censored), float(hazard.rate(values).mean()))
+    best = best_estimate(hazard, values, censored, seed)
+    block |= best.fields(hazard, other_hazards)
     try:
         fit = fit_capacities(values, censored)
     except NoFit as reason:
         return block | {"no_fit": str(reason)}
-    interval = rate_interval(hazard, values, censored, np.random.default_rng(seed))
+    interval = best.interval_90
+    if best.basis != "lognormal":
+        interval = rate_interval(hazard, values, censored, np.random.default_rng(seed))
+    block["goodness_of_fit"] = goodness_of_fit(values, censored, fit)
     return _fitted(block, fit, hazard, window, interval)
 
 
 def stripe_block(
     stripes: tuple[Array, Array, Array],
     hazard: Hazard,
-    window: tuple[float, float | None],
+    window: Window,
     seed: int,
+    other_hazards: Sequence[Hazard] = (),
 ) -> dict[str, Any]:
     """Return the risk block of stripes: their intensities, trials and collapses."""
     block = _unfitted([], 0, None)
@@ -133,7 +176,9 @@ def stripe_block(
     size = min(RESAMPLES, MOST_DRAWS // len(levels)), len(levels)
     draws = np.random.default_rng(seed).binomial(trials.astype(int), fit.cdf(levels), size)
     centres, spreads = refit_stripes(np.log(levels / fit.median) / fit.beta, trials, draws)
-    return _fitted(block, fit, hazard, window, _pivoted(hazard, fit, centres, spreads))
+    interval = _pivoted(hazard, fit, centres, spreads)
+    block |= _lognormal(hazard, fit, interval).fields(hazard, other_hazards)
+    return _fitted(block, fit, hazard, window, interval)
 
 
 def _unfitted(values: list[float], censored: int, empirical: float | None) -> dict[str, Any]:
@@ -141,32 +186,34 @@ def _unfitted(values: list[float], censored: int, empirical: float | None) -> di
     rates |= dict.fromkeys(["exact_lognormal", "closed_form", "at_factored"])
     block: dict[str, Any] = {"values": values, "censored": censored, "rates": rates}
     block |= dict.fromkeys(["median", "beta", "k0", "k", "factored", "interval_90", "fit_window"])
-    return block | {"extrapolated_share": None, "no_fit": None}
+    block |= dict.fromkeys(["extrapolated_share", "no_fit", "goodness_of_fit"])
+    return block | {
+        "headline": dict.fromkeys(["rate", "interval_90", "basis"]),
+        **dict.fromkeys(["least_rate", "interval_90_with_hazard"]),
+    }
 
 
 def _fitted(
     block: dict[str, Any],
     fit: Lognormal,
     hazard: Hazard,
-    window: tuple[float, float | None],
+    window: Window,
     interval: tuple[float, float],
 ) -> dict[str, Any]:
-    low, high = fit_window(fit, *window)
-    k0, k = fit_hazard(hazard, low, high)
-    factored = factored_capacity(fit.median, fit.beta, k)
+    form = power_law_form(hazard, fit, window)
     rates = {
         "exact_lognormal": exact_rate(hazard.rate, fit),
-        "closed_form": closed_form_rate(hazard, fit.median, fit.beta, k),
-        "at_factored": float(hazard.rate(factored)),
+        "closed_form": form.rate,
+        "at_factored": float(hazard.rate(form.factored)),
     }
     return block | {
         "rates": block["rates"] | rates,
         "median": fit.median,
         "beta": fit.beta,
-        "k0": k0,
-        "k": k,
-        "factored": factored,
+        "k0": form.k0,
+        "k": form.k,
+        "factored": form.factored,
         "interval_90": list(interval),
-        "fit_window": [low, high],
+        "fit_window": list(form.window),
         "extrapolated_share": extrapolated_share(hazard, fit),
     }

@@ -22,7 +22,10 @@ Indices = NDArray[np.intp]
 
 @dataclass(frozen=True)
 class Series:
-    """Sea states in order of time [h]: Hs [m], and Tz [s] or NaN. `missing` rows had no Hs."""
+    """Sea states in order of time [h]: Hs [m], and Tz [s] or NaN. `missing` rows had no Hs.
+
+    headings: the direction of travel [degrees] or NaN, if the record gives directions.
+    """
 
     source: str
     hours: Array
@@ -30,6 +33,7 @@ class Series:
     tz: Array
     missing: int = 0
     notes: list[str] = field(default_factory=list)
+    headings: Array | None = None
 
     @cached_property
     def durations(self) -> Array:

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from jacketrisk.config.risk import WaveRisk
 from jacketrisk.config.site_files import SeaStateOptions
 from jacketrisk.errors import InputError
 from jacketrisk.formats.capacities import CAPACITIES, censored_flags, intensities, stripes
@@ -19,10 +18,12 @@ from jacketrisk.formats.sheets import Sheet, read_sheets
 from jacketrisk.formats.table import holds, read_table, table_in
 from jacketrisk.formats.wave_heights import height_kind
 from jacketrisk.methods.summary import lookup
-from jacketrisk.methods.verdict import NOTABLE_EXTRAPOLATION
+from jacketrisk.methods.verdict import NOTABLE_EXTRAPOLATION, basis_cautions
+from jacketrisk.probability.closed_forms import TANGENT
 from jacketrisk.probability.extremes import fit_wave_hazard
 from jacketrisk.probability.fragility import NoFit
-from jacketrisk.probability.hazard import TableHazard
+from jacketrisk.probability.hazard import Hazard, TableHazard
+from jacketrisk.probability.hazard_versions import hazard_versions
 from jacketrisk.probability.risk import risk_block, stripe_block
 from jacketrisk.storage.store import as_json
 
@@ -34,9 +35,11 @@ LINES = (
     ("  its dispersion, beta", "beta", ".3f"),
     ("Factored capacity (FCWH){unit}", "factored", ".4g"),
     ("Hazard slope, k", "k", ".3g"),
-    ("Collapses a year: exact, lognormal", "rates.exact_lognormal", ".2e"),
-    ("  90% interval, from", "interval_90.0", ".2e"),
-    ("  90% interval, to", "interval_90.1", ".2e"),
+    ("Collapses a year", "headline.rate", ".2e"),
+    ("  its basis", "headline.basis", "s"),
+    ("  90% interval, from", "headline.interval_90.0", ".2e"),
+    ("  90% interval, to", "headline.interval_90.1", ".2e"),
+    ("Other estimates: exact, lognormal", "rates.exact_lognormal", ".2e"),
     ("  exact, empirical", "rates.exact_empirical", ".2e"),
     ("  closed form", "rates.closed_form", ".2e"),
     ("  at the factored capacity", "rates.at_factored", ".2e"),
@@ -66,7 +69,7 @@ def risk_from_files(
     key = "capacity" if "capacity" in table else "intensity"
     values, unit = intensities(table, key), si_unit(table, key)
     sheets = read_sheets(hazard, hazard_sheet, column_names(hazard_columns))
-    curve = _curve(hazard, sheets, years, site, day_first)
+    curve, versions = _curve(hazard, sheets, years, site, day_first)
     kind = height_kind(table, key) if unit in ("m", "") else ""
     if (kind == "Hmax" and curve.measure == "Hs") or (kind == "Hs" and curve.single):
         raise InputError(
@@ -96,23 +99,24 @@ def risk_from_files(
         )
     rates = TableHazard(curve.intensity, curve.rate)
     with np.errstate(all="ignore"):  # what overflows is null in the result
-        window = rates.intensity(1 / WaveRisk().fit_from_years), None
+        given = rates, TANGENT, abs(seed), versions
         if key == "capacity":
-            block = risk_block(values.tolist(), censored_flags(table), rates, window, abs(seed))
+            block = risk_block(values.tolist(), censored_flags(table), *given)
         else:
-            block = stripe_block(stripes(table), rates, window, abs(seed))
+            block = stripe_block(stripes(table), *given)
     warnings += _cautions(block)
     return dict(json.loads(as_json(block | {"unit": unit or curve.unit, "warnings": warnings})))
 
 
 def _curve(
     path: Path, sheets: list[Sheet], years: float | None, site: int | None, day_first: bool | None
-) -> Curve:
+) -> tuple[Curve, list[Hazard]]:
+    """Return the hazard, with the versions that its fit leaves open if it was fitted here."""
     if not holds(sheets, SEA_STATES):
         curve = curve_in(sheets, path, years, site)
         curve.require_one_site(site)
         curve.require_usable()
-        return curve
+        return curve, []
     options, table = SeaStateOptions(day_first=day_first), table_in(sheets, SEA_STATES, path)
     require_one_place(table)
     try:
@@ -121,7 +125,8 @@ def _curve(
         raise InputError(f"{path}: it gives no hazard: {reason}") from None
     assert fitted.table and fitted.fit
     heights, rates = [p.height_m for p in fitted.table], [p.rate_per_year for p in fitted.table]
-    return Curve(str(path), heights, rates, [], "m", "", warnings=fitted.fit.warnings, single=True)
+    curve = Curve(str(path), heights, rates, [], "m", "", warnings=fitted.fit.warnings, single=True)
+    return curve, hazard_versions(fitted)
 
 
 def _cautions(block: dict[str, Any]) -> Iterator[str]:
@@ -129,6 +134,7 @@ def _cautions(block: dict[str, Any]) -> Iterator[str]:
         yield f"{count} capacities are a small sample; weigh the interval."
     if block["censored"]:
         yield f"{block['censored']} are censored, so the empirical rate is an upper bound."
+    yield from (text[0].upper() + text[1:] for text in basis_cautions(block))
     if block["no_fit"]:
         yield f"No lognormal was fitted: {block['no_fit']}."
         return

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from jacketrisk.methods.verdict import NOTABLE_EXTRAPOLATION, headline
+from jacketrisk.methods.verdict import NOTABLE_EXTRAPOLATION, best
 from jacketrisk.studies.finished import Finished
 
 POOR_FIT = 2.0
@@ -19,6 +19,10 @@ FLAGS = {
     "extrapolated_hazard": "extrapolated hazard",
     "hazard_period": "hazard for another period",
     "never_stood": "some samples fail without a wave",
+    "not_lognormal": "not lognormal: the sample's own rate",
+    "survival": "given what it has survived",
+    "thin_tail": "few weighted realizations",
+    "all_round_hazard": "equal shares of an all-round hazard",
 }
 
 
@@ -63,20 +67,23 @@ def rate_fields(block: dict[str, Any], small: bool) -> dict[str, Any]:
     flags = ["small sample"] * small
     if (block["extrapolated_share"] or 0) > NOTABLE_EXTRAPOLATION:
         flags.append("extrapolated hazard")
-    if not block["censored"] and block["rates"]["exact_empirical"] > POOR_FIT * headline(block):
-        flags.append(f"poor fit: the sample itself gives {block['rates']['exact_empirical']:.1e}")
+    found, own = best(block), block["rates"]["exact_empirical"]
+    if found["basis"] == "lognormal" and not block["censored"] and own > POOR_FIT * found["rate"]:
+        flags.append(f"poor fit: the sample itself gives {own:.1e}")
+    if wide := block.get("interval_90_with_hazard"):
+        flags.append(f"with the hazard's uncertainty: {wide[0]:.0e} to {wide[1]:.0e}")
     if block["censored"]:
         flags.append(f"{block['censored']} of {len(block['values'])} censored")
     return {
-        "rate": headline(block),
-        "interval": block["interval_90"],
+        "rate": found["rate"],
+        "interval": found["interval_90"],
         "is_bound": bool(block["no_fit"] and block["censored"]),
         "flags": flags,
     }
 
 
 def hidden_failure(blocks: list[dict[str, Any]], rate: float, target: float) -> str:
-    """Explain a failure that the rate on show would not give."""
+    """Explain a failure that the rate on show would not give, as version 0.1.0 could."""
     failing = [n for b in blocks if b["passes"] is False for n, ok in b["checks"].items() if not ok]
     names = [text for name, text in CHECKS.items() if name in failing]
     return f"; fails on {' and '.join(names)}" if names and rate <= target else ""

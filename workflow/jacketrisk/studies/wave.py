@@ -1,18 +1,22 @@
 """The wave method, as the workflow, the terminal and the report see it."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from pathlib import Path
 from typing import Any
 
 from jacketrisk.assets import checks
 from jacketrisk.assets.asset import Asset, Find, Parts
-from jacketrisk.config.risk import RiskCase
+from jacketrisk.config.base import FaultAt
+from jacketrisk.config.hazard import WaveHazard
+from jacketrisk.config.risk import RiskCase, TailCase, WaveRisk
 from jacketrisk.config.variables import realizations
 from jacketrisk.config.wave import WaveCase
 from jacketrisk.config.wave_study import WaveStudy
-from jacketrisk.methods.verdict import headline
-from jacketrisk.methods.wave.cautions import DECISION_SIZE
+from jacketrisk.methods.verdict import best, headline
+from jacketrisk.methods.wave.cautions import is_small
 from jacketrisk.methods.wave.recomputed import recomputed
+from jacketrisk.probability.hazard import wave_hazard
+from jacketrisk.probability.sectors import angle_between, sector_rates
 from jacketrisk.studies.finished import Finished
 from jacketrisk.studies.headline import Headline, hidden_failure, rate_fields, row
 from jacketrisk.studies.method import Files, Method, Needed
@@ -20,19 +24,23 @@ from jacketrisk.studies.study import PUSH, Planned, Study, work
 from jacketrisk.studies.text_table import counted, text_table
 
 REALIZATION = {"static": work("static", 18, 5.0), "dynamic": work("dynamic", 10, 9.0)}
+DRAW = work("draw", 0, 1.0)
+FARTHEST_DEG, NEGLIGIBLE_SHARE = 45.0, 0.05
 # Label, dotted key, format.
 LINES = (
     ("Median collapse wave height [m]", "cwh.median", ".2f"),
     ("  its dispersion, beta", "cwh.beta", ".3f"),
-    ("Collapses a year: exact, lognormal", "cwh.rates.exact_lognormal", ".2e"),
-    ("  90% interval, from", "cwh.interval_90.0", ".2e"),
-    ("  90% interval, to", "cwh.interval_90.1", ".2e"),
+    ("Collapses a year", "cwh.headline.rate", ".2e"),
+    ("  its basis", "cwh.headline.basis", "s"),
+    ("  90% interval, from", "cwh.headline.interval_90.0", ".2e"),
+    ("  90% interval, to", "cwh.headline.interval_90.1", ".2e"),
+    ("  allowable", "allowable_rate_per_year", ".2e"),
+    ("Other estimates: exact, lognormal", "cwh.rates.exact_lognormal", ".2e"),
     ("  exact, empirical", "cwh.rates.exact_empirical", ".2e"),
     ("  closed form", "cwh.rates.closed_form", ".2e"),
     ("  at the FCWH", "cwh.rates.at_factored", ".2e"),
     ("  by capacity, exact", "capacity.rates.exact", ".2e"),
     ("  by capacity, closed form", "capacity.rates.closed_form", ".2e"),
-    ("  allowable", "allowable_rate_per_year", ".2e"),
     ("Factored collapse height, FCWH [m]", "cwh.factored", ".2f"),
     ("  needed [m]", "allowable_height_m", ".2f"),
     ("Against the allowable rate", "passes", "verdict"),
@@ -56,18 +64,60 @@ def parts(study: WaveStudy, asset: Asset, _: Find) -> Parts:
     """Return the inputs of a wave study."""
     checks.check_wave_inputs(asset.file, asset.site, asset.site_file)
     assert asset.site.wave_hazard is not None
+    hazard = asset.site.wave_hazard
+    headings = [round(each % 360, 3) for each in study.analysis.headings_deg]
+    if headings:
+        _check_sectors(hazard, headings)
+    else:
+        hazard = hazard.model_copy(update={"sectors": []})
+    # The jobs' names give their headings, so adding one reruns no other's hypercube.
+    analysis = study.analysis.model_copy(update={"headings_deg": []})
+    sampling, given = study.sampling, study.risk.model_fields_set
+    survived = {key: getattr(study.risk, key) for key in given if key.startswith("survived")}
+    guide = RiskCase(hazard=hazard, risk=WaveRisk(**survived), headings_deg=headings)
+    own = {"risk": study.risk, "seed": sampling.seed, "start_given": "fit_from_years" in given}
     return {
-        "model": WaveCase(**asset.structure, solver=study.solver, analysis=study.analysis),
-        "sampling": study.sampling,
+        "model": WaveCase(**asset.structure, solver=study.solver, analysis=analysis),
+        "sampling": sampling,
         # A block knows only of those before it, so adding one reruns no other.
         **{
-            f"block_{block}": study.sampling.model_copy(
-                update={"added": study.sampling.added[:block]}
+            f"block_{block}": sampling.model_copy(
+                update={"added": sampling.added[:block], "tail": 0}
             )
-            for block in range(len(study.sampling.blocks))
+            for block in range(len(sampling.blocks))
         },
-        "risk": RiskCase(hazard=asset.site.wave_hazard, risk=study.risk, seed=study.sampling.seed),
+        **{
+            f"tail_{number}": TailCase(
+                variables=sampling.variables,
+                seed=sampling.seed,
+                first=rows.start,
+                count=len(rows),
+                scouts=rows.start < sampling.scouts,
+                risk=guide,
+            )
+            for number, rows in enumerate(sampling.rounds)
+        },
+        "risk": guide.model_copy(update=own),
     }
+
+
+def _check_sectors(hazard: WaveHazard, headings: list[float]) -> None:
+    """Refuse headings that leave the strength unknown where much of the hazard comes from."""
+    if not hazard.sectors:
+        return
+    rates = sector_rates(hazard, wave_hazard(hazard).intensity(1e-2))
+    far = {
+        sector.heading_deg: rate / rates.sum()
+        for sector, rate in zip(hazard.sectors, rates, strict=True)
+        if rate and angle_between(sector.heading_deg, headings).min() > FARTHEST_DEG
+    }
+    if (share := sum(far.values())) > NEGLIGIBLE_SHARE:
+        raise FaultAt(
+            ("analysis", "headings_deg"),
+            f"none is within {FARTHEST_DEG:g} degrees of the site's sectors at "
+            f"{', '.join(f'{each:g}' for each in far)}, which hold {share:.0%} of the 100-year "
+            "waves; add those headings",
+        )
 
 
 def needs(study: WaveStudy) -> Iterator[Needed]:
@@ -78,7 +128,11 @@ def needs(study: WaveStudy) -> Iterator[Needed]:
 
 def jobs(study: Study[WaveStudy]) -> Iterator[Planned]:
     """Yield the jobs that run analyses."""
-    yield Planned("analyses/reserve.json", PUSH)
+    for heading in study.settings.towards:
+        yield Planned(f"analyses/reserve{heading}.json", PUSH)
+    # Stored with the analyses, since these belong to just the realizations that were drawn.
+    for number in range(len(study.settings.sampling.rounds)):
+        yield Planned(f"analyses/draws/{number}.json", DRAW)
     for kind in study.settings.kinds:
         for batch in study.settings.batches:
             count = len(realizations(batch))
@@ -88,13 +142,26 @@ def jobs(study: Study[WaveStudy]) -> Iterator[Planned]:
 def files(study: Study[WaveStudy]) -> Files:
     """Return the stored work that later rules read."""
     settings, kinds = study.settings, study.settings.kinds
-    runs = {kind: [f"analyses/{kind}/{batch}.json" for batch in settings.batches] for kind in kinds}
+    sample = [f"stages/sample_{block}.json" for block in range(len(settings.sampling.blocks))]
+    draws = [f"analyses/draws/{number}.json" for number in range(len(settings.sampling.rounds))]
+    cubes, rounds = range(len(sample)), range(len(sample), len(sample) + len(draws))
+
+    def runs(kind: str, blocks: Container[int]) -> list[str]:
+        batches = (batch for batch, block in settings.batches.items() if block in blocks)
+        return [f"analyses/{kind}/{batch}.json" for batch in batches]
+
     return {
         "model": "stages/model.json" if settings.heading_from else "inputs/model.json",
-        "sample": [f"stages/sample_{block}.json" for block in range(len(settings.sampling.blocks))],
-        "reserve": "analyses/reserve.json",
-        "runs": [path for paths in runs.values() for path in paths],
-        **{f"{kind}_runs": paths for kind, paths in runs.items()},
+        "sample": sample,
+        "draws": draws,
+        "blocks": sample + draws,
+        "reserve": [f"analyses/reserve{heading}.json" for heading in settings.towards],
+        "runs": [path for kind in kinds for path in runs(kind, cubes)],
+        **{f"{kind}_runs": runs(kind, cubes) for kind in kinds},
+        **{f"{kind}_tail": runs(kind, rounds) for kind in kinds},
+        # The first hypercube alone guides the tail, so that adding another reruns none of it.
+        **{f"sample_before_{n}": [sample[0], *draws[:n]] for n in range(len(draws))},
+        **{f"runs_before_{n}": runs("static", [0, *rounds[:n]]) for n in range(len(draws))},
         **{
             stage: [f"stages/{stage}_{kind}.json" for kind in kinds]
             for stage in ("stripes", "fragility", "rates")
@@ -106,9 +173,16 @@ def text(summary: dict[str, Any]) -> list[str]:
     """Return the results as lines for the terminal."""
     kinds = {kind: summary[kind] for kind in ("static", "dynamic") if summary[kind]}
     rsr = "not found" if summary["rsr"] is None else f"{summary['rsr']:.2f}"
+    # Version 0.1.0 stored no headline.
+    shown = {k: b | {"cwh": b["cwh"] | {"headline": best(b["cwh"])}} for k, b in kinds.items()}
+    waves = f"Waves travel towards {summary['heading_deg']:g} degrees"
+    if rows := summary["static"].get("headings"):
+        shares = ", ".join(f"{row['heading_deg']:g}: {row['share']:.0%}" for row in rows)
+        waves = f"Share of the static rate by heading: {shares}"
+        waves += f"\n  With waves towards {summary['heading_deg']:g} degrees:"
     return [
-        *text_table(kinds, LINES),
-        f"\n  Waves travel towards {summary['heading_deg']:g} degrees",
+        *text_table(shown, LINES),
+        f"\n  {waves}",
         f"  Reserve strength ratio: {rsr}",
         f"  First to fail: {counted(summary['first_failures'])}",
     ]
@@ -119,7 +193,7 @@ def headlines(study: Finished) -> Iterator[Headline]:
     summary = study.summary
     blocks = {kind: summary[kind] for kind in ("static", "dynamic") if summary[kind]}
     kind = max(blocks, key=lambda name: headline(blocks[name]["cwh"]))
-    rate = rate_fields(blocks[kind]["cwh"], summary["realizations"] < DECISION_SIZE)
+    rate = rate_fields(blocks[kind]["cwh"], is_small(summary))
     target, (first, count) = (
         blocks[kind]["allowable_rate_per_year"],
         next(iter(summary["first_failures"].items())),
@@ -128,6 +202,12 @@ def headlines(study: Finished) -> Iterator[Headline]:
         f"{kind.capitalize()} waves towards {summary['heading_deg']:g}°; first failure: {first} "
         f"in {count} of {summary['realizations']}"
     )
+    if rows := blocks[kind].get("headings"):
+        share = next(row["share"] for row in rows if row["heading_deg"] == summary["heading_deg"])
+        governs += f"; that heading has {share:.0%} of the rate, among {len(rows)}"
+    if blocks[kind].get("tail") and (modes := summary["static"]["rate_by_first_failure"]):
+        mode, share = next(iter(modes.items()))
+        governs += f"; {share:.0%} of the static rate starts with {mode}"
     governs += hidden_failure(list(blocks.values()), rate["rate"], target)
     yield row(study, "Waves: collapse", governs=governs, target=target, **rate)
 
@@ -159,6 +239,8 @@ METHOD = Method(
         "hazard_fit": "The hazard's fit to the site's record of sea states.",
         "demand_hazard": "How often each base shear is exceeded.",
         "cov_sensitivity": "The factored collapse wave height for other amounts of scatter.",
+        "tail": "The weak end of the fragility, and the rate that builds up from it.",
+        "headings": "Each heading's share of the collapse rate, and the strength there.",
         "ranking": "The effect of each uncertain variable on the collapse wave height.",
     },
     unused=r"plasticity_index|^soil\.rock|^seismic_hazard|^design_spectrum|^fatigue_sea",

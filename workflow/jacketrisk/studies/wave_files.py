@@ -1,7 +1,9 @@
 """A wave study's summary, tables and figures, from its stored stages."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
+from itertools import chain, zip_longest
+from pathlib import Path
 from typing import Any
 
 from jacketrisk.config.risk import RiskCase
@@ -9,60 +11,83 @@ from jacketrisk.config.study import Context
 from jacketrisk.config.variables import Sampling
 from jacketrisk.config.wave import WaveCase
 from jacketrisk.methods.deciding import Deciding, with_solver
+from jacketrisk.methods.published import Finding
 from jacketrisk.methods.summary import Rows
+from jacketrisk.methods.wave.analysed import Analysed
+from jacketrisk.methods.wave.findings import findings as paper_findings
 from jacketrisk.methods.wave.fragility import Fragilities
-from jacketrisk.methods.wave.records import Incremental, Reserve, Sample
+from jacketrisk.methods.wave.records import Incremental, Reserve
 from jacketrisk.methods.wave.results import Results
-from jacketrisk.methods.wave.sample import joined
+from jacketrisk.methods.wave.shares import governing
 from jacketrisk.methods.wave.stripes import Demand
 from jacketrisk.methods.wave.summary import summarise
 from jacketrisk.methods.wave.tables import wave_tables
-from jacketrisk.storage.store import load
+from jacketrisk.methods.wave.tail import Draws
+from jacketrisk.storage.store import load, load_all
+from jacketrisk.studies.wave_stages import load_by_heading, load_runs, load_sample, load_stage
+
+KINDS = ("static", "dynamic")
 
 
-def load_runs(paths: Iterable[str]) -> dict[str, list[Incremental]]:
-    """Return the analyses by kind, in the order given."""
-    runs: dict[str, list[Incremental]] = {}
-    for path in paths:
-        for run in load(path, list[Incremental]):
-            runs.setdefault(run.kind, []).append(run)
-    return runs
+def _load(files: Any, blocks: dict[str, Any]) -> tuple[int, dict[str, list[list[Incremental]]]]:
+    """Return the place of the governing heading, and the hypercubes' runs by kind and heading."""
+    runs = {kind: load_by_heading(getattr(files, f"{kind}_runs")) for kind in blocks}
+    return governing(blocks["static"].get("headings")), runs
 
 
-def load_sample(paths: Iterable[str]) -> Sample:
-    """Return the sample of all blocks."""
-    return joined([load(path, Sample) for path in paths])
+def _rates(files: Any) -> dict[str, Any]:
+    return {kind: load(path, dict) for kind, path in zip(KINDS, files.rates, strict=False)}
+
+
+def _every(files: Any, runs: dict[str, list[list[Incremental]]]) -> Analysed:
+    """Return all analyses, with the tail's realizations after those of the hypercubes."""
+    found = {}
+    for kind, headings in runs.items():
+        tails = load_by_heading(getattr(files, f"{kind}_tail")) or [[]] * len(headings)
+        found[kind] = [own + more for own, more in zip(headings, tails, strict=True)]
+    return Analysed(found, load_all(files.reserve, Reserve))
 
 
 def load_results(files: Any) -> Results:
     """Return a finished study, from the named inputs of a rule."""
-    runs = load_runs(files.runs)
+    shown, runs = _load(files, _rates(files))
+    every = _every(files, runs)
     return Results(
         summary=load(files.summary, dict),
         published=load(files.context, Context).published,
         hazard_settings=load(files.risk, RiskCase).hazard,
         sampling=load(files.sampling, Sampling),
         sample=load_sample(files.sample),
-        reserve=load(files.reserve, Reserve),
-        runs=runs,
-        demand={k: load(path, Demand) for k, path in zip(runs, files.stripes, strict=True)},
+        reserve=every.reserves[shown],
+        runs={kind: headings[shown] for kind, headings in runs.items()},
+        demand={k: load_stage(p, Demand)[shown] for k, p in zip(runs, files.stripes, strict=True)},
         fragility={
-            k: load(path, Fragilities) for k, path in zip(runs, files.fragility, strict=True)
+            k: load_stage(p, Fragilities)[shown] for k, p in zip(runs, files.fragility, strict=True)
         },
+        every=every,
+        draws=load_all(files.draws, Draws),
+        case=load(files.model, WaveCase),
     )
 
 
 def summary(files: Any) -> dict[str, Any]:
     """Return the content of summary.json."""
-    runs = load_runs(files.runs)
+    shown, runs = _load(files, rates := _rates(files))
+    every = _every(files, runs)
     return summarise(
         load(files.context, Context),
         load(files.sampling, Sampling).seed,
         load_sample(files.sample),
-        load(files.reserve, Reserve),
-        runs,
-        {kind: load(path, dict) for kind, path in zip(runs, files.rates, strict=True)},
+        every.reserves[shown],
+        {kind: headings[shown] for kind, headings in runs.items()},
+        rates,
+        every,
     )
+
+
+def findings(summary: dict[str, Any], files: Any) -> Iterator[Finding]:
+    """Yield the papers' claims beside our results."""
+    return paper_findings(summary, load_runs(files.static_runs)["static"])
 
 
 def tables(files: Any) -> dict[str, Rows]:
@@ -78,14 +103,12 @@ def figures(files: Any) -> Any:
 
 
 def deciding(files: Any) -> Iterator[Deciding]:
-    """Yield the static and the dynamic collapse wave height [m] of the weakest realization."""
-    from jacketrisk.methods.wave.batch import analyse
+    """Yield the hypercube's collapse wave heights [m], weakest first, static and dynamic in turn."""
+    from jacketrisk.methods.wave.batch import analyse, turned
 
-    case, sample, runs = (
-        load(files.model, WaveCase),
-        load_sample(files.sample),
-        load_runs(files.runs),
-    )
+    shown, every = _load(files, _rates(files))
+    case = turned(load(files.model, WaveCase), Path(files.reserve[shown]).stem)
+    sample, runs = load_sample(files.sample), {kind: own[shown] for kind, own in every.items()}
 
     def repeat(kind: str, index: int, solver: dict[str, Any]) -> float | None:
         static = None if kind == "static" else runs["static"][index]
@@ -93,8 +116,11 @@ def deciding(files: Any) -> Iterator[Deciding]:
         again = analyse(with_solver(case, solver), factors, static, lambda *step: step[2]())
         return None if again.crashed else again.collapse.height_m
 
-    for kind, own in runs.items():
-        stood = [(run.collapse.height_m, i) for i, run in enumerate(own) if run.collapse.height_m]
-        for height, index in sorted(stood)[:1]:
-            name = f"{kind} collapse height of realization {index}"
-            yield Deciding(name, height, partial(repeat, kind, index))
+    def weakest_first(kind: str) -> Iterator[Deciding]:
+        for height, index in sorted((r.collapse.height_m, i) for i, r in enumerate(runs[kind])):
+            if height:
+                name = f"{kind} collapse height of realization {index}"
+                limit = max(0.02, 1.01 * case.analysis.resolution_m / height)
+                yield Deciding(name, height, partial(repeat, kind, index), limit)
+
+    yield from filter(None, chain(*zip_longest(*map(weakest_first, runs))))

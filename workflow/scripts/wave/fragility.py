@@ -2,12 +2,11 @@
 
 from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.wave.fragility import fragilities
-from jacketrisk.storage.store import save
-from jacketrisk.studies.wave_files import load_runs
+from jacketrisk.studies.wave_stages import load_by_heading, save_stage
 
 
 def main(job: Job) -> None:
-    save(job.output[0], fragilities(load_runs(job.input.runs)[job.wildcards.kind]))
+    save_stage(job.output[0], [fragilities(runs) for runs in load_by_heading(job.input.runs)])
 
 
 if __name__ == "__main__":

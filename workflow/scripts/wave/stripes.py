@@ -3,13 +3,14 @@
 from jacketrisk.config.risk import RiskCase
 from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.wave.stripes import multiple_stripes
-from jacketrisk.storage.store import load, save
-from jacketrisk.studies.wave_files import load_runs
+from jacketrisk.storage.store import load
+from jacketrisk.studies.wave_stages import load_by_heading, save_stage
 
 
 def main(job: Job) -> None:
-    runs = load_runs(job.input.runs)[job.wildcards.kind]
-    save(job.output[0], multiple_stripes(runs, load(job.input.risk, RiskCase).risk.stripe_step_m))
+    step = load(job.input.risk, RiskCase).risk.stripe_step_m
+    headings = load_by_heading(job.input.runs)
+    save_stage(job.output[0], [multiple_stripes(runs, step) for runs in headings])
 
 
 if __name__ == "__main__":

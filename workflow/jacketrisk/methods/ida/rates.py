@@ -9,10 +9,10 @@ from jacketrisk.config.risk import SeismicRiskCase
 from jacketrisk.errors import AnalysisError
 from jacketrisk.methods.ida.fractiles import Fractiles, fractiles
 from jacketrisk.methods.ida.records import Capacity, Trace
-from jacketrisk.methods.verdict import both_ways, decide, exact_checks
+from jacketrisk.methods.verdict import both_ways, exact_checks, judge
 from jacketrisk.probability.hazard import fit_hazard, seismic_hazard
 from jacketrisk.probability.percentiles import PERCENTILES, counted_percentiles
-from jacketrisk.probability.risk import empirical_floor, risk_block
+from jacketrisk.probability.risk import risk_block
 
 # The hazard's power law is fitted between these return periods [years], as in the paper.
 FIT_YEARS = (72, 2475)
@@ -60,11 +60,9 @@ def _limit_state(
     low_ends = [c.sa_g for c in capacities], [c.censored for c in capacities]
     high_ends = [c.upper_g for c in capacities], [c.upper_censored for c in capacities]
     block, upper = (_rates(case, *ends, drifts[1], curves) for ends in (low_ends, high_ends))
-    floor = empirical_floor(seismic_hazard(case.hazard), *high_ends)
-    checks, upper_checks = (
-        exact_checks(b, target) | ({"sac_fema": b["sac_fema"] <= target} if b["sac_fema"] else {})
-        for b in (block, upper)
-    )
+    checks = exact_checks(block, target)
+    if block["sac_fema"]:
+        checks["sac_fema"] = block["sac_fema"] <= target
     return block | {
         "censored_flags": low_ends[1],
         "drift_percentiles": [
@@ -74,7 +72,7 @@ def _limit_state(
         "open_brackets": sum(capacity.upper_g > capacity.sa_g for capacity in capacities),
         "target": target,
         "checks": checks,
-        "passes": decide(checks, upper_checks, floor <= target),
+        "passes": judge(block, upper, target),
     }
 
 

@@ -1,8 +1,8 @@
 """The fragilities of collapse wave height and of ultimate capacity."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from jacketrisk.methods.wave.records import Incremental
+from jacketrisk.methods.wave.records import Collapse, Incremental
 from jacketrisk.probability.fragility import Lognormal, NoFit, fit_capacities, goodness_of_fit
 
 
@@ -22,6 +22,7 @@ class Fragilities:
 
     A lognormal cannot hold a capacity of zero, so realizations in which no wave was shown to be
     safe are in `never_stood` instead; `fell` lists those among them that surely collapsed.
+    `points` and `first_failures` are of every realization.
     """
 
     height: Fragility
@@ -29,6 +30,18 @@ class Fragilities:
     capacity: Fragility
     never_stood: list[int]
     fell: list[int]
+    points: list[Collapse] = field(default_factory=list)
+    first_failures: list[str] = field(default_factory=list)
+
+
+def falls_unloaded(point: Collapse) -> bool:
+    """Return whether a realization collapses under its own weight, before any storm."""
+    return point.upper_m == 0 and point.reason.startswith("under gravity alone")
+
+
+def first_failure(run: Incremental) -> str:
+    """Return what failed first on the static path, as "brace buckling" or "soil pull-out"."""
+    return f"{run.failures[0].role} {run.failures[0].mode}" if run.failures else "none"
 
 
 def fragilities(runs: list[Incremental]) -> Fragilities:
@@ -41,6 +54,8 @@ def fragilities(runs: list[Incremental]) -> Fragilities:
         capacity=_fit([(point.shear_n, point.censored) for point in stood]),
         never_stood=[index for index, point in enumerate(points) if point.height_m == 0],
         fell=[index for index, point in enumerate(points) if point.upper_m == 0],
+        points=points,
+        first_failures=list(map(first_failure, runs)),
     )
 
 

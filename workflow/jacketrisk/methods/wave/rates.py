@@ -1,59 +1,109 @@
-"""The collapse rate in each way that Ebrahimian et al. (2014b) give it, and the verdict."""
+"""The collapse rate of one kind of analysis: the best estimate, the papers' forms, the verdict."""
 
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from jacketrisk.config.risk import RiskCase
+from jacketrisk.config.risk import RiskCase, WaveRisk
 from jacketrisk.errors import AnalysisError
-from jacketrisk.methods.verdict import both_ways, decide, exact_checks
-from jacketrisk.methods.wave.fragility import Fragilities, Fragility
+from jacketrisk.methods.verdict import both_ways, exact_checks, judge
+from jacketrisk.methods.wave.best_rate import Best, from_hypercube, from_tail
+from jacketrisk.methods.wave.capacities import Capacities
+from jacketrisk.methods.wave.cautions import MOST_FALLEN
+from jacketrisk.methods.wave.fragility import Fragilities
+from jacketrisk.methods.wave.paper_forms import capacity_block, cov_sensitivity, windows
+from jacketrisk.methods.wave.shares import by_first_failure, by_heading, governing
 from jacketrisk.methods.wave.stripes import Demand
 from jacketrisk.physics import Array
-from jacketrisk.probability.hazard import Hazard, power_law, wave_hazard
-from jacketrisk.probability.risk import (
-    closed_form_rate,
-    empirical_floor,
-    exact_rate,
-    factored_capacity,
-    risk_block,
-)
-
-COVS = (0.05, 0.06, 0.07, 0.08, 0.09, 0.10)
+from jacketrisk.probability.estimates import effective_count
+from jacketrisk.probability.hazard_versions import hazard_versions
+from jacketrisk.probability.risk import risk_block
 
 
-def demand_hazard(demand: Demand, hazard: Hazard, shear_n: Array) -> Array:
-    """Return how often each base shear [N] is exceeded [1/year]. Collapse exceeds them all."""
-    return np.asarray(hazard.rate(demand.height_of(shear_n)).mean(axis=0))
+@dataclass(frozen=True)
+class Tail:
+    """The weighted realizations by heading, without the scouts; then what `weighting` gives."""
+
+    fragilities: list[Fragilities]
+    scouts: int
+    ratios: Array
+    trust: Array
 
 
 def rates(case: RiskCase, demand: Demand, fragility: Fragilities) -> dict[str, Any]:
-    """Return the summary's block for one kind of analysis."""
-    if not fragility.height.values:
+    """Return the summary's block for one kind of analysis, from one heading's hypercube."""
+    return platform_rates(case, [demand], [fragility])
+
+
+def platform_rates(
+    case: RiskCase, demands: list[Demand], fragilities: list[Fragilities], tail: Tail | None = None
+) -> dict[str, Any]:
+    """Return the summary's block for one kind of analysis. The lists are by heading."""
+    sample = Capacities(case, [each.points for each in fragilities])
+    if not sample.stood.any():
         raise AnalysisError(
             "no realization was shown to stand under any wave, so there is no rate. The reason "
             "for each is in the study's analyses folder; check the platform's weight and supports"
         )
-    hazard, allowable = wave_hazard(case.hazard), case.risk.allowable_rate_per_year
-    window = hazard.intensity(1 / case.risk.fit_from_years), case.risk.fit_to_m
-    cwh, upper = (
-        risk_block(sample.values, sample.censored, hazard, window, case.seed)
-        for sample in (fragility.height, fragility.upper_height)
-    )
+    hazard, allowable = sample.hazard, case.risk.allowable_rate_per_year
+    # The papers' estimates take the heights as found, whatever wave the platform has survived.
+    plain = replace(sample, case=case.model_copy(update={"risk": WaveRisk()}))
+    values, censored = plain.heights_m[plain.stood].tolist(), plain.censored[plain.stood].tolist()
+    start, window = windows(case, hazard, values, censored)
+    best, upper = _best(sample, tail), _best(replace(sample, upper=True), tail)
+    cwh = risk_block(values, censored, hazard, window, case.seed)
+    cwh |= best.estimate.fields(hazard, hazard_versions(case.hazard))
+    high_ends, analysed = upper.estimate.fields(hazard), fragilities
+    passes = judge(cwh, high_ends, allowable)
+    if tail and best.estimate.basis == "weighted":
+        cwh["rates"]["weighted"], analysed = cwh["headline"]["rate"], tail.fragilities
+    elif sample.unresolved.any():
+        passes = None
+    shares = by_heading(best, fragilities)
+    worst = shares["rate_bounds"][1] if shares["rate_bounds"] else 0.0
+    if passes and (worst > allowable or best.survival["own_weight_share"] > MOST_FALLEN):
+        passes = None
+    capacities = [
+        capacity_block(demand, each.capacity, own, start, window)
+        for demand, each, own in zip(demands, fragilities, sample.hazards, strict=True)
+    ]
     allowable_height = hazard.intensity(allowable)
-    checks, upper_checks = (_checks(block, allowable, allowable_height) for block in (cwh, upper))
-    floor = empirical_floor(hazard, fragility.upper_height.values, fragility.upper_height.censored)
-    passes = None if fragility.never_stood else decide(checks, upper_checks, floor <= allowable)
     return {
-        "cwh": cwh | {"goodness_of_fit": fragility.height.goodness_of_fit},
-        "capacity": _capacity(demand, fragility.capacity, hazard, cwh),
-        "rate_both_ways": both_ways(cwh, upper),
-        "never_stood": fragility.never_stood,
+        "cwh": cwh,
+        "capacity": _summed(capacities, governing(shares["headings"])),
+        "rate_both_ways": both_ways(cwh, high_ends),
+        "never_stood": np.flatnonzero(~sample.stood).tolist(),
+        "unresolved": np.flatnonzero(sample.unresolved).tolist(),
+        "survival": best.survival,
+        "tail": _tail(tail, best) if tail else None,
+        **shares,
+        "rate_by_first_failure": by_first_failure(best, [each.first_failures for each in analysed]),
         "allowable_rate_per_year": allowable,
         "allowable_height_m": allowable_height,
-        "checks": checks,
-        "passes": False if fragility.fell else passes,
-        "cov_sensitivity": _cov_sensitivity(cwh, hazard),
+        "checks": _checks(cwh, allowable, allowable_height),
+        "passes": passes,
+        "cov_sensitivity": cov_sensitivity(cwh, hazard, window),
+    }
+
+
+def _best(sample: Capacities, tail: Tail | None) -> Best:
+    plain = from_hypercube(sample)
+    if tail is None:
+        return plain
+    draws = replace(sample, points=[each.points for each in tail.fragilities])
+    return from_tail(sample, draws, tail.ratios, tail.trust) or plain
+
+
+def _tail(tail: Tail, best: Best) -> dict[str, Any]:
+    found = best.estimate
+    block = {"realizations": tail.scouts + len(tail.ratios), "scouts": tail.scouts}
+    if found.basis != "weighted":
+        return block | {"effective": 0.0, "values": [], "weights": []}
+    return block | {
+        "effective": effective_count(found.weights * best.sample.hazard.rate(found.capacities)),
+        "values": found.capacities.tolist(),
+        "weights": found.weights.tolist(),
     }
 
 
@@ -63,38 +113,8 @@ def _checks(block: dict[str, Any], allowable: float, allowable_height: float) ->
     return exact_checks(block, allowable) | factored
 
 
-def _capacity(
-    demand: Demand, sample: Fragility, hazard: Hazard, cwh: dict[str, Any]
-) -> dict[str, Any]:
-    """Return the capacity-based rates: the exact Eq 4, and Eq 5 with its exponent read as -k/b."""
-    block: dict[str, Any] = dict.fromkeys(["median_n", "beta", "a", "b", "demand_beta"])
-    block |= {"values_n": sample.values, "goodness_of_fit": sample.goodness_of_fit}
-    block["rates"] = {"exact": None, "closed_form": None}
-    if sample.fit is None:
-        return block
-    block |= {"median_n": sample.fit.median, "beta": sample.fit.beta}
-    block["rates"]["exact"] = exact_rate(lambda x: demand_hazard(demand, hazard, x), sample.fit)
-    start = cwh["fit_window"][0] if cwh["fit_window"] else np.inf
-    stripes = [s for s in demand.stripes if s.height_m >= start and s.percentiles_n[1]]
-    if len(stripes) < 2:
-        return block
-    low, median, high = np.array([stripe.percentiles_n for stripe in stripes], float).T
-    a, b = power_law([stripe.height_m for stripe in stripes], median)
-    # Half the 16-84% spread, while the 84th percentile stands; else the spread below the median.
-    whole = np.isfinite(high)
-    spread = np.log(high / low)[whole] / 2 if whole.any() else np.log(median / low)
-    demand_beta = float(spread.mean())
-    height = (sample.fit.median / a) ** (1 / b)
-    beta = float(np.hypot(demand_beta, sample.fit.beta)) / b
-    block["rates"]["closed_form"] = closed_form_rate(hazard, height, beta, cwh["k"])
-    return block | {"a": a, "b": b, "demand_beta": demand_beta}
-
-
-def _cov_sensitivity(cwh: dict[str, Any], hazard: Hazard) -> list[dict[str, float]]:
-    if cwh["no_fit"]:
-        return []
-    rows = []
-    for cov in COVS:
-        factored = factored_capacity(cwh["median"], np.sqrt(np.log1p(cov**2)), cwh["k"])
-        rows.append({"cov": cov, "factored_m": factored, "rate": float(hazard.rate(factored))})
-    return rows
+def _summed(blocks: list[dict[str, Any]], shown: int) -> dict[str, Any]:
+    """Return one heading's block, with the rates of all headings added up."""
+    columns = {key: [block["rates"][key] for block in blocks] for key in blocks[0]["rates"]}
+    sums = {key: None if None in column else sum(column) for key, column in columns.items()}
+    return blocks[shown] | {"rates": sums}

@@ -1,6 +1,6 @@
 """A finished wave study, as its figures and tables need it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -8,17 +8,23 @@ import numpy as np
 
 from jacketrisk.config.hazard import WaveHazard
 from jacketrisk.config.variables import Sampling
+from jacketrisk.config.wave import WaveCase
+from jacketrisk.methods.wave.analysed import Analysed
 from jacketrisk.methods.wave.fragility import Fragilities
-from jacketrisk.methods.wave.rates import demand_hazard
+from jacketrisk.methods.wave.paper_forms import demand_hazard
 from jacketrisk.methods.wave.records import Incremental, Reserve, Sample
 from jacketrisk.methods.wave.stripes import Demand
+from jacketrisk.methods.wave.tail import Draws
 from jacketrisk.physics import Array
 from jacketrisk.probability.hazard import Hazard, wave_hazard
 
 
 @dataclass(frozen=True)
 class Results:
-    """Every stage's results. `runs`, `demand` and `fragility` are by kind of analysis."""
+    """Every stage's results. `runs`, `demand` and `fragility` are by kind of analysis.
+
+    These and `reserve` are of the hypercubes, at the heading with the most risk.
+    """
 
     summary: dict[str, Any]
     published: dict[str, float]
@@ -29,6 +35,9 @@ class Results:
     runs: dict[str, list[Incremental]]
     demand: dict[str, Demand]
     fragility: dict[str, Fragilities]
+    every: Analysed | None = None
+    draws: list[Draws] = field(default_factory=list)
+    case: WaveCase | None = None
 
     @cached_property
     def hazard(self) -> Hazard:

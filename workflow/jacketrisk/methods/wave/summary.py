@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import asdict
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -9,8 +10,11 @@ import numpy as np
 from jacketrisk.config.study import Context
 from jacketrisk.methods.summary import count_outcomes, framed
 from jacketrisk.methods.verdict import overall
+from jacketrisk.methods.wave.analysed import Analysed
 from jacketrisk.methods.wave.cautions import cautions
+from jacketrisk.methods.wave.fragility import first_failure
 from jacketrisk.methods.wave.records import Incremental, Reserve, Sample
+from jacketrisk.methods.wave.shares import governing
 from jacketrisk.probability.ranking import rank_effects
 
 
@@ -21,28 +25,41 @@ def summarise(
     reserve: Reserve,
     runs: dict[str, list[Incremental]],
     rates: dict[str, dict[str, Any]],
+    every: Analysed | None = None,
 ) -> dict[str, Any]:
-    """Return the content of summary.json. `runs` and `rates` are by kind of analysis."""
+    """Return the content of summary.json. `runs` and `rates` are by kind of analysis.
+
+    `reserve` and `runs` are of the governing heading; `every` holds the rest, if there is more.
+    """
+    every = every or Analysed.of_one_heading(runs, reserve)
+    flat = {kind: [run for own in every.runs[kind] for run in own] for kind in runs}
     outcomes = {
         kind: [result.outcome for run in of_kind for _, result in run.analyses]
-        for kind, of_kind in runs.items()
+        for kind, of_kind in flat.items()
     }
     blocks = {
         kind: rates[kind]
         | {
             "analyses": count_outcomes(outcomes[kind]),
-            "open_brackets": sum(run.collapse.upper_m > run.collapse.height_m for run in of_kind),
+            "open_brackets": sum(r.collapse.upper_m > r.collapse.height_m for r in flat[kind]),
             "ranking": _ranking(sample, of_kind),
         }
         for kind, of_kind in runs.items()
     }
+    heading = reserve.heading_deg
+    if rows := blocks["static"]["headings"]:
+        heading = rows[governing(rows)]["heading_deg"]
+        blocks["static"]["headings"] = [
+            row | _strength(pushed, own[: len(runs["static"])])
+            for row, pushed, own in zip(rows, every.reserves, every.runs["static"], strict=True)
+        ]
     body = {
-        "heading_deg": reserve.heading_deg,
+        "heading_deg": heading,
         "realizations": len(runs["static"]),
         "largest_correlation": sample.largest_correlation,
         "passes": overall(block["passes"] for block in blocks.values()),
         "analyses": count_outcomes(
-            [reserve.outcome, *(o for each in outcomes.values() for o in each)]
+            [*(each.outcome for each in every.reserves), *chain(*outcomes.values())]
         ),
         "rsr": None if reserve.outcome == "crashed" else reserve.rsr,
         "reserve": {
@@ -59,9 +76,12 @@ def summarise(
     return framed(context, "wave", body, cautions(body), seed)
 
 
-def first_failure(run: Incremental) -> str:
-    """Return what failed first on the static path, as "brace buckling" or "soil pull-out"."""
-    return f"{run.failures[0].role} {run.failures[0].mode}" if run.failures else "none"
+def _strength(reserve: Reserve, runs: list[Incremental]) -> dict[str, Any]:
+    """Return a heading's reserve strength ratio, and what most often fails first there."""
+    return {
+        "rsr": reserve.rsr if reserve.outcome == "collapsed" else None,
+        "first_failure": Counter(map(first_failure, runs)).most_common(1)[0][0],
+    }
 
 
 def _ranking(sample: Sample, runs: list[Incremental]) -> list[dict[str, Any]]:
