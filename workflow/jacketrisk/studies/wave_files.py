@@ -103,7 +103,7 @@ def figures(files: Any) -> Any:
 
 
 def deciding(files: Any) -> Iterator[Deciding]:
-    """Yield the hypercube's collapse wave heights [m], weakest first, static and dynamic in turn."""
+    """Yield the hypercube's collapse heights [m], weakest first, static and dynamic in turn."""
     from jacketrisk.methods.wave.batch import analyse, turned
 
     shown, every = _load(files, _rates(files))
