@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import asdict, dataclass
 from pathlib import Path
@@ -19,6 +19,7 @@ import pandas as pd
 from jacketrisk.assets.asset import read_asset
 from jacketrisk.caution import Caution
 from jacketrisk.config.base import nearest
+from jacketrisk.config.brace import Brace
 from jacketrisk.config.reserve import ReserveStudy
 from jacketrisk.errors import AnalysisError, InputError
 from jacketrisk.formats.yaml_file import Document
@@ -33,7 +34,17 @@ from jacketrisk.studies import reserve
 from jacketrisk.studies.finished import current
 from jacketrisk.studies.project import load_studies
 
-__all__ = ["AnalysisError", "InputError", "Push", "Result", "open_results", "push", "risk", "run"]
+__all__ = [
+    "AnalysisError",
+    "InputError",
+    "Push",
+    "Result",
+    "cycle_brace",
+    "open_results",
+    "push",
+    "risk",
+    "run",
+]
 
 
 @dataclass(frozen=True, repr=False)
@@ -197,3 +208,34 @@ def push(platform: str | Path, site: str | Path, heading_deg: float = 0.0, **set
         joints=pd.DataFrame(map(asdict, found.joints)),
         cautions=asset.warnings(reserve.UNUSED),
     )
+
+
+def cycle_brace(
+    diameter_m: float,
+    thickness_m: float,
+    length_m: float,
+    yield_pa: float,
+    modulus_pa: float = 2.1e11,
+    ends: str = "pinned",
+    *,
+    path_m: Iterable[float],
+    **solver: Any,
+) -> pd.DataFrame:
+    """Drive one brace through end displacements, modelled as in a platform under an earthquake.
+
+    ends: "pinned", "pinned-fixed" or "fixed". solver: settings, such as `engine` or `elements`.
+    The columns are `leg` (the index into path_m), `displacement_m` and `force_n`, tension positive.
+    """
+    from jacketrisk.engine.brace_cycles import cycle  # it loads the solver
+    from jacketrisk.engine.isolate import Crash, isolated
+
+    tube = {"diameter_m": diameter_m, "thickness_m": thickness_m, "length_m": length_m}
+    steel = {"yield_pa": yield_pa, "modulus_pa": modulus_pa}
+    path = list(path_m) if isinstance(path_m, Iterable) else path_m
+    rig = {"ends": ends, "path_m": path, "solver": {"local_failure": True} | solver}
+    brace = Document(Path("cycle_brace"), tube | steel | rig, {}).parse(Brace)
+    with redirect_stdout(sys.__stdout__), redirect_stderr(sys.__stderr__):
+        steps = isolated(lambda: cycle(brace), brace.solver.timeout_s)
+    if isinstance(steps, Crash):
+        raise AnalysisError(steps.reason)
+    return pd.DataFrame(steps, columns=["leg", "displacement_m", "force_n"])

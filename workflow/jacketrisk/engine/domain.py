@@ -36,6 +36,7 @@ class Domain:
         self.pile_anchors: dict[str, list[int]] = {}
         self.joints: list[dict[int, JointSpring]] = []
         self._far_nodes: dict[int, int] = {}  # by anchor: where far field and near field meet
+        self.points: dict[int, int] = {}  # how many sections each fibre beam has
         ops.wipe()
         ops.model("basic", "-ndm", 3, "-ndf", 6)
         mass = model.mass.copy()
@@ -92,6 +93,7 @@ class Domain:
         return tag
 
     def _add_fibre_beam(self, tag: int, beam: Beam) -> None:
+        self.points[tag - 1] = len(beam.points)
         kind = "dispBeamColumn" if beam.by_displacement else "forceBeamColumn"
         ends = (node + 1 for node in beam.nodes)
         ops.element(kind, tag, *ends, self._geometry(beam), self._integration(beam.points))
@@ -104,13 +106,21 @@ class Domain:
 
     def _section(self, section: CrossSection) -> int:
         if section not in self._sections:
-            rows = [(*at, self.material(law)) for *at, law in fibres(section, self.model.solver)]
+            rows = [(*at, self._fibre(law)) for *at, law in fibres(section, self.model.solver)]
             tag = self._sections[section] = self.new_tag()
             # OpenSees would move the axis to the centroid, and lose a dent's eccentricity.
             ops.section("Fiber", tag, "-GJ", section.torsional_stiffness, "-noCentroid")
             for row in rows:
                 ops.fiber(*row)
         return self._sections[section]
+
+    def _fibre(self, law: Law) -> int:
+        """Return the tag of a fibre's material, with a factor on its stress if tubes can fail."""
+        if not self.model.solver.local_failure:
+            return self.material(law)
+        inner, tag = self.material(law), self.new_tag()
+        ops.uniaxialMaterial("Multiplier", tag, inner, 1.0)
+        return tag
 
     def _add_elastic(self, tag: int, beam: Beam, *options: str | float) -> None:
         modulus, shear_modulus = 2.1e11, 2.1e11 / 2.6  # any pair serves; these keep J / A real

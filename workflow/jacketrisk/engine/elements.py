@@ -10,7 +10,7 @@ from numpy.polynomial import legendre
 
 from jacketrisk.config.solver import Solver
 from jacketrisk.engine.far_field import near_field
-from jacketrisk.engine.laws import Adjustable, Bearing, Law, Linear, Masing, steel
+from jacketrisk.engine.laws import Adjustable, Bearing, Law, Linear, Masing, Steel, steel
 from jacketrisk.engine.model import Model
 from jacketrisk.ground.springs import PileSoil, Spring
 from jacketrisk.physics import UP, Array
@@ -26,7 +26,7 @@ JOINT_HARDENING = 0.005
 Geometry = Literal["Linear", "PDelta", "Corotational"]
 Rigidities = tuple[float, float, float, float]  # EA, GJ, EIy and EIz
 Point = tuple[CrossSection, float, float]  # with its place and weight, as shares of the length
-Fibre = tuple[float, float, float, Law]  # y [m], z [m] and area [m2]
+Fibre = tuple[float, float, float, Steel]  # y [m], z [m] and area [m2]
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +71,7 @@ def _beam(model: Model, element: Element, z_axis: tuple[float, ...], unloaded: b
         dent.facing if dent else z_axis,
         "Corotational" if element.corotational else "PDelta",
         rigidities,
-        _points(element, model.solver),
+        section_points(element, model.solver),
         element.role == "pile" and model.solver.pile_elements == "displacement",
     )
 
@@ -84,7 +84,7 @@ def normals(chords: Array, heading: Array) -> Array:
     return np.asarray(across / np.linalg.norm(across, axis=1, keepdims=True))
 
 
-def _points(element: Element, solver: Solver) -> tuple[Point, ...]:
+def section_points(element: Element, solver: Solver) -> tuple[Point, ...]:
     """Return Lobatto's points, or Simpson's three for a dent and for the length on each side."""
     whole, dent = element.section, element.dent
     if not dent:

@@ -100,5 +100,11 @@ class Engine(Protocol):
     ) -> None:
         """Change the laws of these springs (0 to 2) of these joints, from the next step on."""
 
+    def sections(self, elements: Sequence[int]) -> tuple[Array, Array]:
+        """Return the deformations and forces at each point of these fibre beams, (points, 3)."""
+
+    def weaken(self, elements: Indices, points: Indices, shares: Array) -> None:
+        """From the next step on, give these sections such shares of their fibres' stress."""
+
     def modes(self, count: int) -> tuple[Array, Array]:
         """Return the lowest squared frequencies [rad2/s2], and their shapes (modes, nodes, 6)."""

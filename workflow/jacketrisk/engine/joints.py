@@ -34,7 +34,6 @@ SLACK = 0.01
 YIELDED = 0.99
 # A spring is given its new strength once it carries this share of it, and it is this far off.
 NEAR, CHANGED = 0.5, 0.002
-CUT = 0.01  # of its full strength: a spring that loses more has upset the equilibrium
 
 
 class Joints:
@@ -56,8 +55,8 @@ class Joints:
         self._labelled = np.zeros((2, len(welds)), bool)
         self.nearness: Array = np.zeros((2, len(welds)))
 
-    def update(self) -> tuple[bool, list[Label]]:
-        """Read a converged step. Return whether any force was cut, and the new failures."""
+    def update(self) -> tuple[float, list[Label]]:
+        """Read a converged step. Return the largest loss of force, and the new failures."""
         moved, force = (each * self._yields for each in self._engine.joint_springs())
         full = self._strengths(force[:, 0])
         self._left = np.minimum(self._left, self._strength_left(moved))
@@ -76,7 +75,7 @@ class Joints:
             for kind, index in sorted(np.argwhere(new), key=lambda at: (at[0], -used[at[1]]))
             for weld in [self._welds[index]]
         ]
-        return bool((np.abs(force) - strengths > CUT * full).any()), labels
+        return float(((np.abs(force) - strengths) / full).max()), labels
 
     def _strengths(self, force: Array) -> Array:
         """Return Pu and both Mu, for the load path and the chord's load as they are."""

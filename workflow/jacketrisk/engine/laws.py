@@ -68,10 +68,11 @@ class Bearing:
     curve: Curve
 
 
+Steel = Bilinear | Smooth
 Law = Linear | Bilinear | Adjustable | Smooth | Masing | Bearing
 
 
-def steel(modulus: float, yield_stress: float, solver: Solver) -> Law:
+def steel(modulus: float, yield_stress: float, solver: Solver) -> Steel:
     """Return the law of a fibre of this steel [Pa]."""
     kind = Smooth if solver.steel == "smooth" else Bilinear
     return kind(modulus, yield_stress, solver.hardening)

@@ -1,7 +1,7 @@
 """The engine that runs on OpenSeesPy."""
 
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, starmap
 
 import numpy as np
 
@@ -164,6 +164,19 @@ class OpenSeesEngine(Domain):
             tag, _, material = self.joints[joint][spring]
             for name, value in zip(("fy", "b"), values, strict=True):
                 ops.setParameter("-val", float(value), "-ele", tag, *material, name)
+
+    def sections(self, elements: Sequence[int]) -> tuple[Array, Array]:
+        places = [(index + 1, k + 1) for index in elements for k in range(self.points[index])]
+        strain, force = (
+            np.array(list(starmap(read, places)))[:, :3]
+            for read in (ops.sectionDeformation, ops.sectionForce)
+        )
+        return strain, force
+
+    def weaken(self, elements: Indices, points: Indices, shares: Array) -> None:
+        self._changed = True
+        for index, k, share in zip(elements.tolist(), points, shares.tolist(), strict=True):
+            ops.setParameter("-val", share, "-ele", index + 1, "section", str(k + 1), "multiplier")
 
     def modes(self, count: int) -> tuple[Array, Array]:
         nodes = len(self.model.mesh.points)

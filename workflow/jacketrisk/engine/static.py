@@ -71,7 +71,7 @@ class Statics:
             model.supports
         )
         self._last_step = 0.0
-        self._ruptures = deque([0], maxlen=4)
+        self._snaps = deque([0], maxlen=4)
         self.went_on = False  # whether the last try for a level left it, unsettled, at that load
         self.forces = Forces(model)
         self.log = FailureLog(self.frame, self.forces) if log_failures else None
@@ -113,9 +113,9 @@ class Statics:
         if self.ends:
             self.ends.update(self.forces.axial, self.frame)
         self._last_step = abs(movement - self.watch.movement)
-        # The load that a rupture sheds is felt up to two steps later.
-        self._ruptures.append(self.frame.wear.ruptures)
-        snapped = self._ruptures[0] < self._ruptures[-1]
+        # The load that a rupture sheds is felt a step or two later.
+        self._snaps.append(self.frame.wear.snaps)
+        snapped = self._snaps[0] < self._snaps[-1]
         # Under gravity alone the shear is round-off, whose rise and fall mean nothing.
         pushed = abs(self.frame.applied_shear) > 0
         ending = self.watch.verdict(shear if pushed else 0.0, displacement, movement, snapped)

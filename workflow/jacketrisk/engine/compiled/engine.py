@@ -10,8 +10,8 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 
 from jacketrisk.engine.compiled import layout
 from jacketrisk.engine.compiled.library import kernel
-from jacketrisk.engine.compiled.packing import pack
 from jacketrisk.engine.far_field import DASHPOT_FACTOR
+from jacketrisk.engine.compiled.packing import pack, with_own_section
 from jacketrisk.engine.interface import FURTHEST, SPARE_MODES, Ground, Indices, Scheme
 from jacketrisk.engine.model import Model
 from jacketrisk.errors import AnalysisError
@@ -42,9 +42,8 @@ class CompiledEngine:
             state = self.state = layout.State(*copies)
         else:
             state = self.state = pack(model)
-        self._addresses = np.array([array.ctypes.data for array in state], np.uintp)
-        self._lengths = np.array([len(array) for array in state], np.int64)
-        self._arguments = self._addresses.ctypes.data, self._lengths.ctypes.data
+        self._find_arrays()
+        self._intact: dict[int, int] = {}  # the first section of each point that is weakened
         self._kernel = kernel()
         self._control, self._nodes = state.control[0], state.nodes[: len(model.mass)]
         self._control["tolerance"] = model.solver.tolerance_m
@@ -63,6 +62,11 @@ class CompiledEngine:
             welded + len(state.links) - len(model.mesh.links), np.array(JOINT_FREEDOMS)
         )
         self.run(layout.RESET)
+
+    def _find_arrays(self) -> None:
+        self._addresses = np.array([array.ctypes.data for array in self.state], np.uintp)
+        self._lengths = np.array([len(array) for array in self.state], np.int64)
+        self._arguments = self._addresses.ctypes.data, self._lengths.ctypes.data
 
     def run(self, task: int) -> bool:
         """Have the kernels do one of their tasks."""
@@ -140,6 +144,29 @@ class CompiledEngine:
         state.kept[slips] *= (1 - state.constants[first + 2]) / (1 - hardenings)
         state.constants[first + 1] = strengths / state.constants[first]
         state.constants[first + 2] = hardenings
+
+    def sections(self, elements: Sequence[int]) -> tuple[Array, Array]:
+        beams, points = self.state.beams, self.state.points
+        first, last = beams["first"][elements], beams["last"][elements]
+        at = np.repeat(last - np.cumsum(last - first), last - first)
+        at += np.arange(len(at))
+        return points["strain"][at], points["force"][at]
+
+    def weaken(self, elements: Indices, points: Indices, shares: Array) -> None:
+        """Each such point gets a section of its own, whose fibres have less area."""
+        at = self.state.beams["first"][elements] + points
+        for point, share in zip(at.tolist(), shares.tolist(), strict=True):
+            if point not in self._intact:
+                self._intact[point] = int(self.state.points["section"][point])
+                self.state = with_own_section(self.state, point)
+                self._find_arrays()
+            sections, areas = self.state.sections, self.state.fibres["area"]
+            own, intact = (
+                sections[self.state.points["section"][point]],
+                sections[self._intact[point]],
+            )
+            areas[own["first"] : own["last"]] = share * areas[intact["first"] : intact["last"]]
+        self._control["factorised_dt"] = 0.0
 
     def modes(self, count: int) -> tuple[Array, Array]:
         """With r the root of the mass, r inverse(K) r has the eigenvalues 1 / frequency^2.

@@ -65,6 +65,18 @@ def pack(model: Model) -> layout.State:
     )
 
 
+def with_own_section(state: layout.State, point: int) -> layout.State:
+    """Return the state with a copy of this point's section, which it then takes fibre by fibre."""
+    section = state.sections[[state.points["section"][point]]]
+    fibres = state.fibres[section["first"][0] : section["last"][0]]
+    section["first"], section["last"] = len(state.fibres), len(state.fibres) + len(fibres)
+    state.points["section"][point], state.points["yielded"][point] = len(state.sections), 1
+    return state._replace(
+        sections=np.concatenate([state.sections, section], dtype=layout.SECTION),
+        fibres=np.concatenate([state.fibres, fibres], dtype=layout.FIBRE),
+    )
+
+
 def _nodes(model: Model) -> np.ndarray:
     count = len(model.mass)
     nodes = np.zeros(count + sum(len(pile.springs) for pile in model.piles), layout.NODE)
