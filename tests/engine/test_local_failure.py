@@ -24,7 +24,7 @@ def test_the_limiting_strains_are_the_published_ones():
     section = CrossSection((Tube(1.0, 0.025, E, E / 2.6, FY, 7850),))
     assert buckling_strain(section) + FY / E == pytest.approx(0.01493, rel=1e-3)
     at_80 = tearing_strain(section) * (80 / 50) ** -0.399
-    assert at_80 == pytest.approx(1.12 * 0.0466, rel=2e-3)
+    assert at_80 == pytest.approx(1.2 * 0.0466, rel=2e-3)
 
 
 @pytest.mark.parametrize("ends", ["pinned", "fixed"])
@@ -61,12 +61,14 @@ def test_a_thin_pile_buckles_locally_and_sheds_load(kind):
     def push(local_failure):
         tube = {"diameter_m": 1.0, "thickness_m": 0.016}
         piles = {"p": {"head": "a", "segments": [{"section": "tube", "length_m": 16}]}}
-        platform = frame({"a": (0, 0, -20), "b": (0, 0, -19)}, ["ab"], [], tube, "leg", piles=piles)
-        clay = {"bottom_m": 30, "kind": "clay", "unit_weight_n_m3": 8e3, "shear_strength_pa": 2e5}
+        joints = {"a": (0, 0, -20), "b": (0, 0, -19)}
+        platform = frame(joints, ["ab"], [], tube, "leg", piles=piles)
+        clay = {"bottom_m": 30, "kind": "clay", "submerged_weight_n_m3": 8e3}
+        clay |= {"shear_strength_pa": 2e5, "strain_50": 0.005}
         site = {"sea": sea(depth_m=20.0, design_height_m=5.0), "soil": {"layers": [clay]}}
         solver = {"local_failure": local_failure, "pile_elements": kind, "collapse_drift": 0.5}
         model = replace(weightless(platform, site, watched="b", **solver), height=2.0)
-        return push_over(model, nodal(model, b=(2e6,)))
+        return push_over(model, nodal(model, b=(3e6,)))
 
     failing, lasting = push(True), push(False)
     assert ("p", "pile", "local buckling") in [(f.part, f.role, f.mode) for f in failing.failures]

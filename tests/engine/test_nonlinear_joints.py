@@ -6,10 +6,13 @@ import numpy as np
 import pytest
 
 from jacketrisk.config.platform import Platform
+from jacketrisk.config.wave_study import WaveStudy
 from jacketrisk.engine.static import Statics
+from jacketrisk.methods.wave.realization import Realization
+from jacketrisk.methods.wave.sample import draw
 from jacketrisk.structure.generator import explicit
 from jacketrisk.structure.joints import tubular_joints
-from tests.support import changed, data, in_child, nodal, push_over, weightless
+from tests.support import changed, data, in_child, nodal, push_over, tiny_case, weightless
 
 E, FY = 2.1e11, 345e6
 UNIT = FY * 0.025**2  # fy T^2 of the check joint: D = 1 m, T = 25 mm, beta = 0.5, gamma = 20
@@ -215,3 +218,14 @@ def test_a_can_must_be_at_a_joint_and_fit_its_tube():
         tee(can_thickness_m={"X": 0.05})
     with pytest.raises(ValueError, match="a wall of 50 m"):
         tee(can_thickness_m={"J": 50})
+
+
+def test_a_wave_study_samples_the_joints_only_if_they_can_fail():
+    files = {"method": "wave", "platform": "p", "site": "s"}
+    rigid, failing = (WaveStudy(**files, solver={"joints": j}) for j in ("rigid", "nonlinear"))
+    assert "joint_strength" not in draw(rigid.sampling).factors
+    factors = draw(failing.sampling).factors["joint_strength"]
+    assert np.log(factors).std() == pytest.approx(0.149, rel=0.02)
+    case = tiny_case(solver={"joints": "nonlinear"})
+    best, weak = (Realization(case, {"joint_strength": f}).model.mesh.links[0] for f in (1, 0.8))
+    assert weak.weld.least_strengths == pytest.approx(0.8 * best.weld.least_strengths)

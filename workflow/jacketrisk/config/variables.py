@@ -1,8 +1,9 @@
 """The uncertain variables. Each is a factor on best-estimate values."""
 
 import re
+from collections.abc import Generator
 from itertools import accumulate, pairwise
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field
 
@@ -28,7 +29,7 @@ def _normal(cov: float) -> Variable:
 
 
 class Variables(Settings):
-    """The ten independent variables. Defaults are Table 1 of Ebrahimian et al. (2014a)."""
+    """The independent variables. The first ten default to Table 1 of Ebrahimian et al. (2014a)."""
 
     drag: Variable = Field(_lognormal(0.25), description="Smooth and rough Cd.")
     inertia: Variable = Field(_lognormal(0.10), description="Smooth and rough Cm.")
@@ -40,6 +41,19 @@ class Variables(Settings):
     shear_strength: Variable = Field(_normal(0.30), description="Undrained strength of clay.")
     soil_weight: Variable = Field(_normal(0.10), description="Submerged unit weight of soil.")
     strain_50: Variable = Field(_normal(0.40), description="Strain of clay at half its peak.")
+    joint_strength: Variable | None = Field(
+        None,
+        exclude_if=lambda variable: variable is None,
+        description="Strength of all nonlinear joints; with those, lognormal with a COV of 0.15.",
+    )
+
+    def __iter__(self) -> Generator[tuple[str, Any], None, None]:
+        """Yield the variables that are in use, with their names."""
+        yield from (pair for pair in super().__iter__() if pair[1] is not None)
+
+    def with_joints(self) -> Self:
+        """Return them with the joints' strength among them."""
+        return self.model_copy(update={"joint_strength": self.joint_strength or _lognormal(0.15)})
 
 
 class Sampling(Settings):

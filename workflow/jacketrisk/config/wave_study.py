@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import product
 from typing import Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from jacketrisk.config.base import FaultAt
 from jacketrisk.config.hazard import require_distinct
@@ -25,7 +25,9 @@ class WaveStudy(StudySettings):
     platform: str = Field(description="Path of the platform file.")
     site: str = Field(description="Path of the site file.")
     dynamic: bool = Field(True, description="Run time histories as well as static analyses.")
-    sampling: Sampling = Field(Sampling(), description="The uncertain variables.")
+    sampling: Sampling = Field(
+        Sampling(), validate_default=True, description="The uncertain variables."
+    )
     analysis: WaveAnalysis = Field(WaveAnalysis(), description="The search for collapse.")
     risk: WaveRisk = Field(WaveRisk(), description="Target and fits.")
     heading_from: str | None = Field(
@@ -34,6 +36,13 @@ class WaveStudy(StudySettings):
     batch_size: int | None = Field(
         None, ge=1, description="Realizations in one job; by default a block makes up to 100 jobs."
     )
+
+    @field_validator("sampling")
+    @classmethod
+    def _samples_the_joints(cls, sampling: Sampling, info: ValidationInfo) -> Sampling:
+        if "solver" not in info.data or info.data["solver"].joints == "rigid":
+            return sampling
+        return sampling.model_copy(update={"variables": sampling.variables.with_joints()})
 
     @model_validator(mode="after")
     def _has_one_heading(self) -> Self:

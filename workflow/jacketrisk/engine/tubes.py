@@ -1,7 +1,7 @@
 """Take strength from tubes that buckle locally or tear, between steps.
 
-An engine only scales the stress of a section's fibres. The section that a hinge has bent most is
-the one to be scaled, so all further rotation gathers there, whatever the mesh.
+An engine only scales the stress of a section's fibres. All sections within a hinge's length are
+scaled alike, so further rotation gathers over that length, whatever the mesh.
 """
 
 from dataclasses import dataclass
@@ -25,7 +25,7 @@ ANGLES = np.linspace(0, 2 * np.pi, 16, endpoint=False)
 FATIGUE_POWER, REVERSAL = 1 / 0.3, 1e-3
 # A buckle that is folded and pulled flat cracks sooner. Each cycle counts the excess of its range
 # over the buckling strain, as a share of that and up to the first; their sum cracks it at the last.
-DEEPEST_FOLD, FOLDS = 1.25, 4.2
+DEEPEST_FOLD, FOLDS = 1.25, 4.3
 # Past local buckling the strength is (strain at buckling / strain)^SOFTENING, down to a floor.
 SOFTENING, LEAST_BUCKLED = 0.5, 0.3
 STRAIGHTENED = 0.5  # tension, over the squash load, that pulls a buckle flat
@@ -42,6 +42,7 @@ class _Part:
     role: str
     elements: list[int]
     places: Indices
+    along: Array
     weights: Array
     flexibility: Array
     to_common: Array  # turns a point's curvatures into the axes of the part's first element
@@ -65,7 +66,9 @@ class Tubes:
         self._shares = np.ones(0)
         # By zone and angle: the least and most strain, the present rise's ends, and two lives used.
         self._history = np.zeros((6, 0, len(ANGLES) + 1))
-        self._seats = np.zeros(0, int)  # the point that each zone weakens, or -1
+        self._seats = np.zeros(
+            (0, 2), int
+        )  # each zone that has failed, with each point that it weakens
         self.nearness: Array = np.zeros((0, 2))
 
     def update(self) -> tuple[float, list[Label]]:
@@ -76,15 +79,15 @@ class Tubes:
         near = ((stress > FOLLOWED_FROM) | self._dented) & self._can_fail
         if (near & self._idle).any():
             self._follow(np.flatnonzero(near & self._idle))
-        if not (near.any() or (self._seats >= 0).any()):
+        if not (near.any() or len(self._seats)):
             return 0.0, []
         strains, bent = self._strains()
         before, self.nearness = self.nearness, np.maximum(self.nearness, self._count(strains))
         labels = []
         for zone, kind in np.argwhere((self.nearness >= 1) & (before < 1)).tolist():
-            part, points = self._zones[zone]
-            if self._seats[zone] < 0:
-                self._seats[zone] = points[np.argmax(bent[points])]
+            part = self._zones[zone][0]
+            if zone not in self._seats[:, 0]:
+                self._seat(zone, bent)
             labels.append((part.name, part.role, (LOCAL_BUCKLING, TEARING)[kind]))
         return self._weaken(basic[:, 0] / self._squash), labels
 
@@ -124,35 +127,36 @@ class Tubes:
         low[ended] = top[ended] = strains[ended]
         return np.column_stack([((most - strains) / buckles).max(axis=1), life.max(axis=1)])
 
+    def _seat(self, zone: int, bent: Array) -> None:
+        """Note which points a zone is to weaken: those within its hinge round the most bent."""
+        part, hinge, first = self._zones[zone]
+        centre = hinge.points[np.argmax(bent[first:][hinge.points])]
+        inside = np.abs(part.along - part.along[centre]) <= hinge.reach
+        if part.role == "pile" and self._model.solver.pile_elements == "displacement":
+            # Such a beam cannot kink at one point, and so is weakened as a whole.
+            inside = np.isin(part.places[:, 0], part.places[inside, 0])
+        pairs = [(zone, first + point) for point in np.flatnonzero(inside)]
+        self._seats = np.concatenate([self._seats, pairs])
+
     def _weaken(self, pull: Array) -> float:
         """Scale the hinges' sections, given each element's tension over its squash load."""
-        zones = np.flatnonzero(self._seats >= 0)
-        if not len(zones):
+        if not len(self._seats):
             return 0.0
-        seats, (squeezed, life) = self._seats[zones], self.nearness[zones].T
+        zones, seats = self._seats.T
+        squeezed, life = self.nearness[zones].T
         buckled = np.maximum(np.maximum(squeezed, 1) ** -SOFTENING, LEAST_BUCKLED)
         whole = np.clip(1 - (life - 1) / TEAR_LIVES, LEAST_TORN, 1)
         flat = np.clip(pull[self._places[seats, 0]] / (STRAIGHTENED * whole), 0, 1)
+        left = np.maximum(whole * (buckled + flat * (1 - buckled)), LEAST_TORN)
         shares = np.ones(len(self._shares))
-        np.minimum.at(
-            shares, seats, np.maximum(whole * (buckled + flat * (1 - buckled)), LEAST_TORN)
-        )
-        shares = shares[self._leaders(shares)]
+        np.minimum.at(shares, seats, left)
         changed = np.flatnonzero(np.abs(shares / self._shares - 1) > CHANGED)
         loss = (self._shares - shares)[changed].max(initial=0.0)
         if len(changed):
             self._shares[changed] = shares[changed]
-            self._engine.weaken(*self._places[changed].T, shares[changed])
+            elements, points = self._places[changed].T
+            self._engine.weaken(elements, points, shares[changed])
         return float(loss)
-
-    def _leaders(self, shares: Array) -> Indices:
-        """Return the point whose share each one takes: a displacement-based beam cannot kink at
-        one point, and so is weakened as a whole."""
-        leaders = np.arange(len(shares))
-        weak = np.flatnonzero((shares < 1) & self._as_a_whole)
-        for point in weak[np.argsort(-shares[weak])]:
-            leaders[self._places[:, 0] == self._places[point, 0]] = point
-        return leaders
 
     def _follow(self, elements: Indices) -> None:
         """Add these elements' parts to the arrays, after those that are followed already."""
@@ -167,19 +171,16 @@ class Tubes:
         counts = [len(part.weights) for part in parts]
         self._first_points = np.cumsum(counts) - counts
         self._part_of = np.repeat(np.arange(len(parts)), counts)
-        soft = self._model.solver.pile_elements == "displacement"
-        self._as_a_whole = np.repeat([soft and part.role == "pile" for part in parts], counts)
         starts = list(zip(parts, self._first_points, strict=True))
-        self._zones = [(p, first + np.array(h.points)) for p, first in starts for h in p.hinges]
-        self._any_point = np.array([points[0] for _, points in self._zones])
+        self._zones = [(p, h, first) for p, first in starts for h in p.hinges]
+        self._any_point = np.array([first for *_, first in self._zones])
         zones = [hinge for part in parts for hinge in part.hinges]
         self._radius = np.array([hinge.radius for hinge in zones])
         self._limits = np.array([(hinge.buckles, hinge.tears, hinge.elastic) for hinge in zones])
         self._spread = sparse_blocks([_spread(part) for part in parts], "csr")
         self._spread.eliminate_zeros()
-        more = len(zones) - len(self._seats)
+        more = len(zones) - len(self.nearness)
         self._history = np.pad(self._history, ((0, 0), (0, more), (0, 0)))
-        self._seats = np.pad(self._seats, (0, more), constant_values=-1)
         self.nearness = np.pad(self.nearness, ((0, more), (0, 0)))
         self._shares = np.pad(self._shares, (0, sum(counts) - len(self._shares)), constant_values=1)
 
@@ -192,7 +193,8 @@ class Tubes:
         common = None
         for index, chord, z in zip(own, chords, normals(chords, self._model.heading), strict=True):
             element, length = mesh.elements[index], float(np.linalg.norm(chord))
-            axes = local_axes(chord, element.dent.facing if element.dent else tuple(z))[[2, 1]]
+            guide = element.dent.facing if element.dent else z
+            axes = local_axes(chord, (guide[0], guide[1], guide[2]))[[2, 1]]
             common = axes if common is None else common
             turn = block_diag(1.0, common @ axes.T)
             for k, (section, at, weight) in enumerate(section_points(element, self._model.solver)):
@@ -202,7 +204,7 @@ class Tubes:
         *arrays, sections = zip(*rows, strict=True)
         places, weights, flexibility, turns, along = map(np.array, arrays)
         zones = hinges(along, list(sections), mesh.free_m.get(name))
-        return _Part(name, element.role, own, places, weights, flexibility, turns, zones)
+        return _Part(name, element.role, own, places, along, weights, flexibility, turns, zones)
 
     def _flexible(self, section: CrossSection) -> Array:
         """Return a section's elastic deformations for each unit force."""

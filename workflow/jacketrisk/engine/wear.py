@@ -13,7 +13,7 @@ from jacketrisk.physics import Array
 
 # A step may take a part up to a limit, or add this much to its share of one.
 NEAR_STEP = 0.03
-# A loss of this share of a part's strength upsets the equilibrium, and one of that can cause a leap.
+# Losses, as shares of a part's strength, that upset the equilibrium and that can cause a leap.
 CUT, SNAP = 0.01, 0.1
 
 
@@ -66,4 +66,4 @@ class Wear:
         before = np.append(before, now[len(before) :])  # tubes that are followed since
         self._before = np.maximum(before, now)
         rise = np.where(self._before < 1, now - before, 0.0)
-        return float((np.maximum(1 - now, NEAR_STEP) / np.maximum(rise, 1e-9)).min())
+        return float((np.maximum(1 - now, NEAR_STEP) / np.maximum(rise, 1e-9)).min(initial=np.inf))

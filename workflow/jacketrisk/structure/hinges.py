@@ -19,7 +19,7 @@ HINGE, USUAL_SLENDERNESS = 10.0, 50.0
 # A fixed strain over a length that grows with the rest of that power is the same rule.
 HINGE_POWER = 1 - 0.399
 STOCKIEST, SLENDEREST = 30.0, 150.0  # the L / r that counts
-TEARING_FIT = 1.12  # on their strain, which belongs to another beam; chosen against the same tests
+TEARING_FIT = 1.2  # on their strain, which belongs to another beam; chosen against the same tests
 YIELD_RATIO = 0.85  # fy / fu
 END_ZONE = 0.24  # of a member; its quarter points belong to the middle
 ONE_ZONE_DIAMETERS = 4.0  # a shorter member is one zone
@@ -28,7 +28,8 @@ PILE_ZONE_DIAMETERS, PILE_ZONE_PITCH = 5.0, 1.25
 
 @dataclass(frozen=True)
 class Hinge:
-    """A zone, as indices of its part's points. Its length and the tube's radius are in m.
+    """A zone, as indices of its part's points. Its hinge's length, how far that reaches from its
+    centre, and the tube's radius are in m.
 
     `buckles` and `tears` are ranges of plastic strain at the tube's surface, and `elastic` is the
     range that it takes without yielding.
@@ -36,6 +37,7 @@ class Hinge:
 
     points: list[int]
     length: float
+    reach: float
     radius: float
     buckles: float
     tears: float
@@ -87,6 +89,6 @@ def hinges(along: Array, sections: list[CrossSection], free_m: float | None) -> 
             ratio = min(max(ratio, STOCKIEST), SLENDEREST)
             elastic = 2 * section.tubes[0].yield_stress / section.tubes[0].modulus
             limits = buckling_strain(section), tearing_strain(section), elastic
-            hinge = share * HINGE * (ratio / USUAL_SLENDERNESS) ** HINGE_POWER * gyration
-            found.append(Hinge(points, hinge, section.diameter / 2, *limits))
+            hinge = HINGE * (ratio / USUAL_SLENDERNESS) ** HINGE_POWER * gyration
+            found.append(Hinge(points, share * hinge, hinge / 2, section.diameter / 2, *limits))
     return found

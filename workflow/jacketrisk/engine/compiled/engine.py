@@ -10,8 +10,8 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 
 from jacketrisk.engine.compiled import layout
 from jacketrisk.engine.compiled.library import kernel
-from jacketrisk.engine.far_field import DASHPOT_FACTOR
 from jacketrisk.engine.compiled.packing import pack, with_own_section
+from jacketrisk.engine.far_field import DASHPOT_FACTOR
 from jacketrisk.engine.interface import FURTHEST, SPARE_MODES, Ground, Indices, Scheme
 from jacketrisk.engine.model import Model
 from jacketrisk.errors import AnalysisError
