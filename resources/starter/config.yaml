@@ -11,6 +11,7 @@ studies:
     sampling:
       realizations: 6 # a decision needs 30 or more
       # added: [24] # further realizations, without rerunning the first
+      # tail: 100 # further ones, drawn where the risk lies; a decision needs these too
     analysis:
       heading_deg: 0 # or leave it out, and give the study 'heading_from: reserve'
       resolution_m: 0.1

@@ -77,7 +77,7 @@ def rate_fields(block: dict[str, Any], small: bool) -> dict[str, Any]:
     return {
         "rate": found["rate"],
         "interval": found["interval_90"],
-        "is_bound": bool(block["no_fit"] and block["censored"]),
+        "is_bound": bool(found["basis"] == "empirical" and block["censored"]),
         "flags": flags,
     }
 

@@ -46,6 +46,8 @@ def summarise(
         }
         for kind, of_kind in runs.items()
     }
+    if "dynamic" in blocks:  # only the static path records what fails
+        blocks["dynamic"]["rate_by_first_failure"] = None
     heading = reserve.heading_deg
     if rows := blocks["static"]["headings"]:
         heading = rows[governing(rows)]["heading_deg"]
