@@ -39,13 +39,19 @@ def engine(request, monkeypatch):
 
 @pytest.fixture
 def verify(record_property, request):
-    """Assert that ours is within a relative tolerance of an outside answer, and record it."""
+    """Assert that ours is within a relative tolerance of an answer, and record it.
 
-    def check(part, case, source, answer, ours, within):
+    against: "calculation" for one from outside, "measurement", or "itself". A tolerance of None
+    records a comparison that is known to miss.
+    """
+
+    def check(part, case, source, answer, ours, within, against="calculation"):
         answer, ours = float(answer), float(ours)
         engine = IN_USE["engine"] if "engine" in request.fixturenames else None
-        record_property("verified", (part, case, source, answer, ours, within, engine))
-        assert abs(ours / answer - 1) <= within, f"{case}: {ours:g} against {answer:g}"
+        record_property("verified", (part, case, source, answer, ours, within, against, engine))
+        assert within is None or abs(ours / answer - 1) <= within, (
+            f"{case}: {ours:g} against {answer:g}"
+        )
 
     return check
 

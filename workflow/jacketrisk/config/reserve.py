@@ -27,7 +27,7 @@ class ReserveStudy(StudySettings):
         1.85, gt=0, le=20, description="The least RSR that passes. Take it from your own code."
     )
     can_thickness_m: dict[str, Positive] = Field(
-        {}, description="Joint -> its chord's wall as it is today, for the joint check alone."
+        {}, description="Joint -> its chord's wall as it is today; replaces the platform's."
     )
 
     @field_validator("headings_deg")

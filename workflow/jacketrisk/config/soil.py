@@ -58,6 +58,9 @@ class Soil(Settings):
     """The ground under a platform."""
 
     curves: Literal["static", "cyclic"] = Field("static", description="Which p-y curves.")
+    clay_curves: Literal["matlock", "jeanjean", "jeanjean_2017"] = optional(
+        "matlock", "Whose p-y curves clay layers get. Jeanjean's, of 2009 or 2017, are stiffer."
+    )
     layers: list[Layer] = Field([], max_length=1000, description="Layers, top first.")
     rock: Rock = Field(Rock(), description="Under the layers, for site response.")
     tables: dict[str, SoilTables] = optional({}, "Name -> curves, for the piles that name them.")
@@ -72,5 +75,7 @@ class Soil(Settings):
     def _layers_deepen(self) -> Self:
         if not (self.layers or self.tables):
             raise FaultAt(("layers",), "give at least one layer, or 'tables'")
+        if self.curves == "cyclic" and self.clay_curves != "matlock":
+            raise FaultAt(("clay_curves",), "Jeanjean's curves are static; 'curves' is cyclic")
         require_rising("layers", "bottom_m", [layer.bottom_m for layer in self.layers])
         return self

@@ -48,6 +48,21 @@ class Failure:
     shear_n: float
     displacement_m: float
 
+    @property
+    def joint(self) -> str | None:
+        """The name of the joint, if it is one that failed."""
+        return self.role.removeprefix("joint ") if self.role.startswith("joint ") else None
+
+    @property
+    def kind(self) -> str:
+        """What failed and how, as "brace buckling" or "joint yield"."""
+        return self.mode if self.joint else f"{self.role} {self.mode}"
+
+    @property
+    def place(self) -> str:
+        """The part, with its joint if that is what failed; long names are cut short."""
+        return self.part[:30] + (f" at {self.joint[:15]}" if self.joint else "")
+
 
 @dataclass(frozen=True)
 class EndForces:

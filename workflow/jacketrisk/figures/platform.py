@@ -11,11 +11,28 @@ from matplotlib.ticker import MaxNLocator
 from mpl_toolkits.mplot3d.art3d import Line3DCollection
 
 from jacketrisk.config.platform import Deck
-from jacketrisk.figures.style import BLUE, DISPLACEMENT, GREY, MEGA, RED, SHEAR, legend, panels
+from jacketrisk.engine.results import JOINT_RUPTURE, JOINT_YIELD, LOCAL_BUCKLING, TEARING, Failure
+from jacketrisk.figures.style import (
+    BLUE,
+    DISPLACEMENT,
+    GREEN,
+    GREY,
+    MEGA,
+    RED,
+    SHEAR,
+    legend,
+    panels,
+)
 from jacketrisk.methods.wave.records import Reserve
 from jacketrisk.physics import Array, direction
 
 MOST_LISTED = 10
+MARKS = {
+    JOINT_YIELD: ("o", GREEN),
+    JOINT_RUPTURE: ("X", RED),
+    LOCAL_BUCKLING: ("s", BLUE),
+    TEARING: ("D", "black"),
+}
 DRAWN_SWAY = 0.08  # of the height
 
 
@@ -75,7 +92,8 @@ def collapse_figure(reserve: Reserve, heading_deg: float) -> Figure:
     shapes = {part: lines[part] + scale * moved[part] for part in lines}
     order: dict[str, int] = {}
     for number, failure in enumerate(reserve.failures, start=1):
-        order.setdefault(failure.part, number)
+        if not failure.joint:
+            order.setdefault(failure.part, number)
 
     figure = Figure((7.5, 8), layout="constrained")
     state = (
@@ -100,7 +118,24 @@ def collapse_figure(reserve: Reserve, heading_deg: float) -> Figure:
         axes.add_collection(failed)
         ticks = MaxNLocator(integer=True)
         figure.colorbar(colours, ax=axes, shrink=0.5, ticks=ticks, label="Order of first failure")
+    for mode, (marker, colour) in MARKS.items():
+        marked = [_where(f, reserve, shapes[f.part]) for f in reserve.failures if f.mode == mode]
+        if marked:
+            style = {"color": colour, "markeredgecolor": "white", "markersize": 8, "zorder": 10}
+            axes.plot(*np.array(marked).T, marker, label=mode.capitalize(), **style)
+    if axes.get_legend_handles_labels()[0]:
+        figure.legend(loc="outside lower center", ncols=len(MARKS))
     return figure
+
+
+def _where(failure: Failure, reserve: Reserve, line: Array) -> Array:
+    """Return the end of a brace at which its joint failed, or else where the part bent most."""
+    if failure.joint:
+        return np.asarray(line[-1 if reserve.last_joints.get(failure.part) == failure.joint else 0])
+    chords = np.diff(line, axis=0)
+    turns = np.diff(chords / np.linalg.norm(chords, axis=1, keepdims=True), axis=0)
+    bends = np.linalg.norm(turns, axis=1)
+    return np.asarray(line[1 + bends.argmax()] if len(bends) else line.mean(axis=0))
 
 
 def pushover_figure(reserve: Reserve) -> Figure:
@@ -116,8 +151,7 @@ def pushover_figure(reserve: Reserve) -> Figure:
         axes.plot(*point, "o", color=RED, markersize=4, label="A part fails")
         if number <= MOST_LISTED:
             listed.append(
-                f"{number}. {failure.part[:30]}: {failure.mode} "
-                f"({point[1]:.1f} MN, {point[0]:.2f} m)"
+                f"{number}. {failure.place}: {failure.mode} ({point[1]:.1f} MN, {point[0]:.2f} m)"
             )
     if (more := len(reserve.failures) - MOST_LISTED) > 0:
         listed.append(f"and {more} more, in tables/failure_sequence.csv")

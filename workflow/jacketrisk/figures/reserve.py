@@ -38,6 +38,14 @@ def reserve_figures(
     yield "collapse", collapse
 
 
+def _rigid(summary: dict[str, Any]) -> str:
+    return "" if summary["joints"].get("modelled") else ", with rigid joints"
+
+
+def _strength(summary: dict[str, Any]) -> str:
+    return "mean strength" if summary["joints"].get("modelled") else "API strength"
+
+
 def _polar(summary: dict[str, Any]) -> Figure:
     figure = Figure((6.4, 7), layout="constrained")
     weakest, rows = summary["weakest_heading_deg"], summary["headings"]
@@ -66,9 +74,9 @@ def _polar(summary: dict[str, Any]) -> Figure:
         for kind in (False, True)
     ]
     ring([row["first_failure_rsr"] for row in rows], "First member, pile or soil", "s:", GREEN)
-    ring(by_kind[0], "Collapse (RSR), with rigid joints", "o-", BLUE)
+    ring(by_kind[0], f"Collapse (RSR){_rigid(summary)}", "o-", BLUE)
     ring(by_kind[1], "Did not reach collapse: a lower bound", "^ ", "black")
-    ring([row["joint_rsr"] for row in rows], "First joint at its API strength", "D-.", RED)
+    ring([row["joint_rsr"] for row in rows], f"First joint at its {_strength(summary)}", "D-.", RED)
     required = summary["required_rsr"]
     circle = np.linspace(0, 2 * np.pi, 181)
     axes.plot(circle, 0 * circle + required, "--", color=GREY, label=f"Required: {required:g}")
@@ -93,18 +101,20 @@ def _pushover(row: dict[str, Any], reserve: Reserve, required: float) -> Figure:
     axes.plot(displacement, shear / design, color=BLUE)
     axes.axhline(required, color=GREY, linestyle="--", label="Required")
     if row["joint_rsr"] is not None:
-        axes.axhline(row["joint_rsr"], color=RED, linestyle="-.", label="First joint fails")
+        axes.axhline(
+            row["joint_rsr"], color=RED, linestyle="-.", label="First joint at its strength"
+        )
     for failure in reserve.failures:
         point = failure.displacement_m, failure.shear_n / design
-        axes.plot(*point, "s", color=GREEN, markersize=4, label="A member, pile or soil fails")
+        axes.plot(*point, "s", color=GREEN, markersize=4, label="A part fails")
     axes.set(xlabel=DISPLACEMENT, ylabel=f"{LOAD} of {design / 1e6:.1f} MN", ylim=(0, None))
     legend(axes, loc="lower right")
-    members = [f"{f.part[:30]}: {f.mode} ({f.shear_n / design:.2f})" for f in reserve.failures]
+    members = [f"{f.place}: {f.mode} ({f.shear_n / design:.2f})" for f in reserve.failures]
     joints = [f"{_named(joint)} ({joint['rsr']:.2f})" for joint in row["joint_failures"]]
     lines = [
         *_listing("Order of failure (load / design load)", members, MOST_LISTED),
         "",
-        *_listing("Joints that would fail up to the peak", joints, MOST_LISTED // 2),
+        *_listing("Joints that reach their strength up to the peak", joints, MOST_LISTED // 2),
     ]
     text.axis("off")
     text.text(0, 1, "\n".join(lines), va="top", linespacing=1.4, fontsize=8)
@@ -123,7 +133,7 @@ def _listing(title: str, items: list[str], most: int) -> list[str]:
 
 def _joints(summary: dict[str, Any]) -> Figure:
     figure = Figure((9, 5), layout="constrained")
-    figure.suptitle("The first joints to reach their API strength", fontweight="bold")
+    figure.suptitle(f"The first joints to reach their {_strength(summary)}", fontweight="bold")
     axes = figure.add_subplot()
     failures = [
         joint | {"heading_deg": row["heading_deg"]}
@@ -143,7 +153,7 @@ def _joints(summary: dict[str, Any]) -> Figure:
     axes.bar_label(bars, fmt="%.2f", padding=2)
     axes.axvline(summary["required_rsr"], color=GREY, linestyle="--", label="Required RSR")
     if summary["rsr"] is not None:
-        axes.axvline(summary["rsr"], color=BLUE, label="Lowest RSR, with rigid joints")
+        axes.axvline(summary["rsr"], color=BLUE, label=f"Lowest RSR{_rigid(summary)}")
     axes.set(xlabel=f"{LOAD}, at the worst heading", ylim=(MOST_JOINTS, -1))
     axes.set_title(f"{len(shown)} of the {len(first)} brace ends that fail up to a push's peak")
     figure.legend(loc="outside lower center", ncols=2)

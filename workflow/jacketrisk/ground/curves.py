@@ -1,17 +1,17 @@
-"""The API RP 2A soil reaction curves: p-y, t-z and Q-z.
+"""The API RP 2A soil reaction curves (p-y, t-z and Q-z), and Jeanjean's p-y curves of clay.
 
 Each is a list of points that starts after the origin and stays level beyond its last point.
 """
 
 from dataclasses import dataclass
 from itertools import pairwise
-from math import cos, pi, radians, sin, tan
+from math import cos, exp, inf, log10, pi, radians, sin, tan
 from typing import NamedTuple
 
 import numpy as np
 
 from jacketrisk.ground.profile import SoilPoint
-from jacketrisk.physics import Array
+from jacketrisk.physics import GRAVITY, WATER_DENSITY, Array
 
 
 class AxialSand(NamedTuple):
@@ -32,6 +32,17 @@ SAND_GRADES = {
 SAND_SLIP_M = 0.00254
 # Chords between these arguments stay within 2% of tanh.
 TANH_POINTS = np.array([0.25, 0.5, 0.8, 1.15, 1.6, 2.3, 4.0])
+# The same for the tanh of a root, from 8% of the strength on.
+ROOT_POINTS = np.array([0.08, 0.12, 0.18, 0.26, 0.37, 0.52, 0.7, 0.92, 1.2, 1.6, 2.2, 3.5])
+JEANJEAN_RIGIDITY = 550.0  # Gmax / cu, where no shear-wave speed is given
+# p / pu, then y / D in clay of up to 100 kPa and in stronger clay.
+JEANJEAN_2017 = np.array(
+    [
+        [0.05, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.975, 1.0],
+        [0.0003, 0.003, 0.0053, 0.009, 0.0145, 0.022, 0.032, 0.05, 0.082, 0.15, 0.25],
+        [0.0004, 0.0035, 0.007, 0.0125, 0.02, 0.03, 0.045, 0.07, 0.114, 0.16, 0.25],
+    ]
+)
 
 
 @dataclass(frozen=True)
@@ -57,8 +68,10 @@ class Curve:
         return [(x, k) for (x, _), k in zip(points[1:], lost, strict=True) if abs(k) > least]
 
 
-def lateral(point: SoilPoint, diameter: float, cyclic: bool) -> Curve:
+def lateral(point: SoilPoint, diameter: float, cyclic: bool, clay: str = "matlock") -> Curve:
     """Return the p-y curve [N/m] of a pile of this diameter [m]."""
+    if point.layer.kind == "clay" and clay != "matlock":
+        return (_jeanjean_2009 if clay == "jeanjean" else _jeanjean_2017)(point, diameter)
     if point.layer.kind == "clay":
         return _lateral_clay(point, diameter, cyclic)
     return _lateral_sand(point, diameter, cyclic)
@@ -76,6 +89,36 @@ def _lateral_clay(point: SoilPoint, diameter: float, cyclic: bool) -> Curve:
         reduced_zone = max(6 * diameter / (weight * diameter / cu + layer.j), 2.5 * diameter)
         y[-1], p[-1] = 15.0, 0.72 * min(point.depth / reduced_zone, 1.0)
     return Curve(2.5 * layer.strain_50 * diameter * np.array(y), ultimate * np.array(p))
+
+
+def _uniformity(point: SoilPoint, diameter: float) -> float:
+    """Return cu0 / (k D) of the layer's own line cu = cu0 + k z, carried up to the mudline."""
+    if point.gradient <= 0:
+        return inf
+    return max(point.strength / point.gradient - point.depth, 0.0) / diameter
+
+
+def _jeanjean_2009(point: SoilPoint, diameter: float) -> Curve:
+    """p = Np cu D tanh(Gmax / (100 cu) sqrt(y / D)), with Np = 12 - 4 exp(-xi z / D)."""
+    xi = min(0.25 + 0.05 * _uniformity(point, diameter), 0.55)
+    ultimate = (12 - 4 * exp(-xi * point.depth / diameter)) * point.strength * diameter
+    rigidity = JEANJEAN_RIGIDITY
+    if speed := point.layer.shear_wave_m_s:
+        density = point.layer.submerged_weight_n_m3 / GRAVITY + WATER_DENSITY
+        rigidity = density * speed**2 / point.strength
+    return Curve(diameter * (100 / rigidity * ROOT_POINTS) ** 2, ultimate * np.tanh(ROOT_POINTS))
+
+
+def _jeanjean_2017(point: SoilPoint, diameter: float) -> Curve:
+    """Jeanjean et al. (2017), for a rough pile with a gap behind it.
+
+    Np = 12 - 8.78 (1 - (z / n D)^0.6)^1.35 + stress / cu, up to 12; n = 16.8 - 2.3 log10(lambda).
+    """
+    reach = max(16.8 - 2.3 * log10(max(_uniformity(point, diameter), 0.1)), 14.5) * diameter
+    wedge = 12 - 8.78 * (1 - min(point.depth / reach, 1) ** 0.6) ** 1.35
+    ultimate = min(wedge + point.stress / point.strength, 12) * point.strength * diameter
+    shares, soft, stiff = JEANJEAN_2017
+    return Curve(diameter * (soft if point.strength <= 100e3 else stiff), ultimate * shares)
 
 
 def _lateral_sand(point: SoilPoint, diameter: float, cyclic: bool) -> Curve:

@@ -13,6 +13,7 @@ class SoilPoint:
     depth: float
     stress: float
     strength: float
+    gradient: float = 0.0  # of the strength with depth [Pa/m]
 
 
 def soil_at(soil: Soil, depth: float) -> SoilPoint:
@@ -23,7 +24,9 @@ def soil_at(soil: Soil, depth: float) -> SoilPoint:
             upper, lower = layer.shear_strength_pa or (0.0, 0.0)
             strength = upper + (lower - upper) * (depth - top) / (layer.bottom_m - top)
             stress += layer.submerged_weight_n_m3 * (depth - top)
-            return SoilPoint(layer, depth, stress, strength)
+            return SoilPoint(
+                layer, depth, stress, strength, (lower - upper) / (layer.bottom_m - top)
+            )
         stress += layer.submerged_weight_n_m3 * (layer.bottom_m - top)
         top = layer.bottom_m
     raise ValueError(f"depth {depth:g} m is below the soil profile, which ends at {top:g} m")

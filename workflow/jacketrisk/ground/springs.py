@@ -118,7 +118,8 @@ def _from_layers(shaft: _Shaft, soil: Soil) -> PileSoil:
         diameter = section.diameter
         for point, thickness in slices(soil, max(top, 0.0), bottom, count=2):
             length = thickness / shaft.axis[2]
-            lateral[node].append((curves.lateral(point, diameter, soil.curves == "cyclic"), length))
+            across = curves.lateral(point, diameter, soil.curves == "cyclic", soil.clay_curves)
+            lateral[node].append((across, length))
             axial[node].append((curves.axial(point, diameter), length * factor))
             around[node].append((point, diameter * length))
             plug_friction += curves.shaft_friction(point) * pi * section.tubes[-1].bore * length

@@ -14,6 +14,7 @@ CHECKS = {
 }
 # A caution with this code gets the short flag beside the number.
 FLAGS = {
+    "rigid_joints": "rigid joints hide a joint failure",
     "not_firm": "interval spans the target",
     "soil_failed": "soil fails first and limits the shaking",
     "extrapolated_hazard": "extrapolated hazard",

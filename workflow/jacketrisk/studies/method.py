@@ -46,6 +46,7 @@ class Method(Generic[Own]):
     about: str
     captions: dict[str, str] = field(default_factory=dict)  # by pattern of a figure's name
     unused: str = "(?!)"  # matches the keys of a platform or a site that it never reads
+    checks_joints: bool = False  # it says by its own analyses when a rigid joint would fail
     needs: Callable[[Own], Iterable[Needed]] = lambda _: ()
     # Set if its first headline is the platform's whole rate of collapse from this hazard.
     hazard: str = ""

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from jacketrisk.assets.asset import Asset, read_asset
+from jacketrisk.assets.weak_joints import weak_joints
 from jacketrisk.config.base import Place, require_known
 from jacketrisk.config.study import Config, Context
 from jacketrisk.errors import gathering
@@ -102,6 +103,8 @@ def _load(
         inputs["cross_check"] = as_json(settings.cross_check)
     sources = {"platform": asset.file.written, "site": asset.site} if asset else {}
     cautions = asset.warnings(method.unused) if asset else []
+    if asset and "model" in inputs and not method.checks_joints:
+        cautions += weak_joints(asset.file.platform, settings.solver)
     context = Context(
         platform=asset.file.written.name if asset else name,
         site=asset.site.name if asset else "no site",

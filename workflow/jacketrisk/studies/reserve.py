@@ -9,6 +9,7 @@ from jacketrisk.assets.asset import Asset, Find, Parts
 from jacketrisk.config.base import require_known
 from jacketrisk.config.reserve import Criteria, ReserveStudy, file_name
 from jacketrisk.config.wave import WaveCase
+from jacketrisk.engine.results import Failure
 from jacketrisk.methods.verdict import VERDICTS
 from jacketrisk.structure.joints import tubular_joints
 from jacketrisk.studies.finished import Finished
@@ -50,7 +51,7 @@ def text(summary: dict[str, Any]) -> list[str]:
     return [
         HEADER,
         *map(_line, summary["headings"]),
-        "\n  'First joint' is the multiple of the design load at which a joint would fail.",
+        "\n  'First joint' is the multiple of the design load that a joint's strength allows.",
         f"  Weakest heading: {weakest} ({summary['required_rsr']:g} is required)",
         f"  Damaged members: {len(summary['damaged_members'])}",
     ]
@@ -89,7 +90,7 @@ def headlines(study: Finished) -> Iterator[Headline]:
         text, governs = f"RSR {summary['rsr']:.2f}", f"Waves towards {heading:g}°"
         weakest = next(each for each in summary["headings"] if each["heading_deg"] == heading)
         for first in weakest["failure_sequence"][:1]:
-            governs += f"; first failure: {first['role']} {first['mode']}"
+            governs += f"; first failure: {Failure(**first).kind}"
     flags = []
     if any(each["joint_fails_first"] for each in summary["headings"]):
         flags.append(f"a joint fails first, at {summary['joint_rsr']:.2f}")
@@ -118,4 +119,5 @@ METHOD = Method(
         "pushover_*": "The pushover from one heading, with the first parts to fail.",
     },
     unused=UNUSED,
+    checks_joints=True,
 )

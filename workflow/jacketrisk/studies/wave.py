@@ -244,6 +244,7 @@ METHOD = Method(
         "ranking": "The effect of each uncertain variable on the collapse wave height.",
     },
     unused=r"plasticity_index|^soil\.rock|^seismic_hazard|^design_spectrum|^fatigue_sea",
+    checks_joints=True,
     needs=needs,
     hazard="Waves",
     recomputed=lambda study: recomputed() if study.paper == "wave" else (),

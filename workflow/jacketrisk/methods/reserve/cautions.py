@@ -39,6 +39,15 @@ def _of_failing_joints(summary: dict[str, Any]) -> Iterator[Caution]:
         return
     worst = min(failing, key=lambda row: row["joint_rsr"])
     first, required = worst["joint_failures"][0], summary["required_rsr"]
+    if summary["joints"].get("modelled"):
+        if first["rsr"] < required:
+            yield Caution(
+                "joints_yield",
+                f"Joint {first['joint']} (brace {first['brace']}) yields at {first['rsr']:.2f} "
+                f"times the design load, heading {worst['heading_deg']:g} degrees. The RSR allows "
+                "for that, and so rests on the joints' ductility.",
+            )
+        return
     text = (
         f"Joint {first['joint']} (brace {first['brace']}) reaches its API strength at "
         f"{first['rsr']:.2f} times the design load, heading {worst['heading_deg']:g} degrees. "
@@ -104,7 +113,7 @@ def _of_coverage(joints: dict[str, Any]) -> Iterator[Caution]:
                 f"{outside[0]['why']}); tables/joints.csv has them all.",
             )
         )
-    if grouted := joints["on_grouted_chords"]:
+    if (grouted := joints["on_grouted_chords"]) and not joints.get("modelled"):
         yield (
             Caution(
                 "grouted_chords",

@@ -12,7 +12,7 @@ from jacketrisk.methods.reserve.records import JointCheck
 from jacketrisk.physics import Array
 from jacketrisk.structure.joint_strength import ChordLoad, SimpleJoint
 from jacketrisk.structure.joints import Brace, Joint, tubular_joints, welded_tubes
-from jacketrisk.structure.sections import CrossSection, SteelFactors, member_section
+from jacketrisk.structure.sections import CrossSection, SteelFactors, canned, member_section
 
 NO_FORCE_N = 1e-9
 # Member -> its axial force (steps,) and bending moment (steps, 3) at one joint.
@@ -38,6 +38,15 @@ def check_joints(
     return sorted(
         checks, key=lambda c: (c.failure_shear_n is None, c.failure_shear_n or 0, -c.utilisation)
     )
+
+
+def with_cans(platform: Platform, cans_m: dict[str, float]) -> Platform:
+    """Return the platform with a study's cans, whose walls are as they are today."""
+    joints, built = tubular_joints(platform) if cans_m else {}, {}
+    for name, wall in cans_m.items():
+        damages = (platform.damage.get(chord.member) for chord in joints[name].chords)
+        built[name] = wall + min(damage.wall_loss_m if damage else 0.0 for damage in damages)
+    return platform.model_copy(update={"can_thickness_m": platform.can_thickness_m | built})
 
 
 def unchecked_ends(platform: Platform) -> list[tuple[str, str]]:
@@ -77,7 +86,7 @@ def _check(
     forces: AtJoint,
     carried: Array,
 ) -> JointCheck:
-    chord = member_section(platform, brace.chord.member, SteelFactors())
+    chord = canned(platform, brace.chord.member, joint.name, SteelFactors())
     if can_m:
         chord = replace(chord, tubes=(replace(chord.tubes[0], thickness=can_m), *chord.tubes[1:]))
     wall, d = chord.tubes[0], member_section(platform, brace.end.member, SteelFactors()).diameter

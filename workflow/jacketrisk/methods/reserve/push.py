@@ -12,7 +12,7 @@ from jacketrisk.loading.cases import Loader
 from jacketrisk.loading.combinations import storm_of
 from jacketrisk.loading.standing import sequence_loads
 from jacketrisk.methods.reserve.elastic import overstressed
-from jacketrisk.methods.reserve.joints import check_joints, unchecked_ends
+from jacketrisk.methods.reserve.joints import check_joints, unchecked_ends, with_cans
 from jacketrisk.methods.reserve.records import HeadingPush
 from jacketrisk.methods.wave.realization import Realization
 from jacketrisk.methods.wave.reserve import balanced_push, scaled_push
@@ -26,6 +26,7 @@ SAME_HEADING_DEG = 20.0
 
 def push_heading(case: WaveCase, heading_deg: float, cans_m: dict[str, float]) -> HeadingPush:
     """Return the best-estimate platform's reserve strength under waves that travel this way."""
+    case = _canned(case, cans_m)
     turned = case.model_copy(update={"analysis": WaveAnalysis(heading_deg=heading_deg)})
     realization = Realization(turned)
     loads = realization.static_load(case.environment.sea.design_height_m)
@@ -34,6 +35,7 @@ def push_heading(case: WaveCase, heading_deg: float, cans_m: dict[str, float]) -
 
 def push_sequence(case: WaveCase, name: str, cans_m: dict[str, float]) -> HeadingPush:
     """Return its reserve strength in one of its own load sequences."""
+    case = _canned(case, cans_m)
     platform, sequence = case.platform, case.platform.sequences[name]
     # The members are bowed the way that the load pushes them, so its direction is needed first.
     plain = Loader(
@@ -54,6 +56,10 @@ def push_sequence(case: WaveCase, name: str, cans_m: dict[str, float]) -> Headin
     return replace(found, load_case=sequence.pushed, sequence=name)
 
 
+def _canned(case: WaveCase, cans_m: dict[str, float]) -> WaveCase:
+    return case.model_copy(update={"platform": with_cans(case.platform, cans_m)})
+
+
 def _push(
     case: WaveCase, model: Model, loads: Array, heading_deg: float, cans_m: dict[str, float]
 ) -> HeadingPush:
@@ -69,5 +75,6 @@ def _push(
         unchecked_ends(case.platform),
         gravity_load_n=float(-(model.gravity - model.loader.piles())[:, 2].sum()),
         design_moved_m={j: design.shape_m[n] for j, n in model.mesh.joints.items() if stood},
+        joints_modelled=case.solver.joints == "nonlinear",
         overstressed=overstressed(model.mesh, ends, shear) if ends else [],
     )

@@ -35,6 +35,7 @@ class HeadingPush:
     gravity_load_n: the net downward load before the push, without the embedded piles.
     design_moved_m: each joint's displacement at a factor of 1, if it stands that.
     overstressed: the elastic members that would turn plastic, each with its base shear [N].
+    joints_modelled: the joints can fail in the push itself, and `joints` is only a design check.
     """
 
     reserve: Reserve
@@ -45,3 +46,4 @@ class HeadingPush:
     gravity_load_n: float | None = None
     design_moved_m: dict[str, list[float]] = field(default_factory=dict)
     overstressed: list[tuple[str, float]] = field(default_factory=list)
+    joints_modelled: bool = False

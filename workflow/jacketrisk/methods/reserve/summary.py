@@ -1,12 +1,13 @@
 """Gather a reserve study's pushes into its summary and its verdict."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from jacketrisk.config.reserve import Criteria
 from jacketrisk.config.study import Context
+from jacketrisk.engine.results import JOINT_YIELD, Failure
 from jacketrisk.methods.reserve.cautions import cautions
-from jacketrisk.methods.reserve.records import HeadingPush
+from jacketrisk.methods.reserve.records import HeadingPush, JointCheck
 from jacketrisk.methods.summary import Rows, count_outcomes, framed
 from jacketrisk.methods.verdict import overall
 from jacketrisk.methods.wave.records import Reserve
@@ -28,6 +29,7 @@ def summarise(context: Context, criteria: Criteria, pushes: list[HeadingPush]) -
         "damaged_members": criteria.damaged_members,
         "headings": headings,
         "joints": {
+            "modelled": pushes[0].joints_modelled,
             "checked": len(checks),
             "on_grouted_chords": sum(check.grouted for check in checks),
             "outside_range": [
@@ -44,21 +46,19 @@ def summarise(context: Context, criteria: Criteria, pushes: list[HeadingPush]) -
 def _heading(push: HeadingPush, required: float) -> dict[str, Any]:
     reserve, design = push.reserve, push.reserve.design_shear_n
     ran, collapsed = reserve.outcome != "crashed", reserve.outcome == "collapsed"
-    first_shear = _carried_to_first_failure(reserve)
-    joints = [
+    first_shear = next((_carried(reserve, f) for f in reserve.failures if not f.joint), None)
+    joints: Rows = [
         {"joint": c.joint, "brace": c.brace, "action": c.action, "mode": c.mode}
         | {"shear_n": shear, "rsr": shear / design}
         | {"before_members": first_shear is None or shear < first_shear}
-        for c in push.joints
+        for c in _joint_failures(push)
         if (shear := c.failure_shear_n) is not None
     ]
     joint_rsr = joints[0]["rsr"] if joints else None
     passes: bool | None = None
     if reserve.rsr < required:
         passes = False if collapsed else None
-    elif all(
-        c.failure_shear_n is None or c.failure_shear_n >= required * design for c in push.joints
-    ):
+    elif push.joints_modelled or joint_rsr is None or joint_rsr >= required:
         passes = True
     return {
         "heading_deg": reserve.heading_deg,
@@ -81,14 +81,32 @@ def _heading(push: HeadingPush, required: float) -> dict[str, Any]:
     }
 
 
-def _carried_to_first_failure(reserve: Reserve) -> float | None:
-    """Return the highest base shear [N] up to the first failure, which may come past a peak."""
-    if not reserve.failures:
-        return None
-    point = reserve.failures[0].displacement_m, reserve.failures[0].shear_n
-    if point not in reserve.curve:  # it failed under gravity
-        return 0.0
-    return max(shear for _, shear in reserve.curve[: reserve.curve.index(point) + 1])
+def _joint_failures(push: HeadingPush) -> list[JointCheck]:
+    """Return the joints that reach their strength up to the peak, in order: in the push itself
+    if they can fail there, and otherwise by the check."""
+    if not push.joints_modelled:
+        return [check for check in push.joints if check.failure_shear_n is not None]
+    reserve, checks = push.reserve, {(c.joint, c.brace): c for c in push.joints}
+    peak = max(range(len(reserve.curve)), key=lambda step: reserve.curve[step][1], default=0)
+    found = []
+    for failure in reserve.failures:
+        if failure.joint and failure.mode == JOINT_YIELD and _step(reserve, failure) <= peak:
+            # A joint on an elastic chord has no check to say how it acts.
+            plain = JointCheck(failure.joint, failure.part, "", 1.0, None, "-", "-", False, [])
+            check = checks.get((failure.joint, failure.part), plain)
+            found.append(replace(check, failure_shear_n=_carried(reserve, failure)))
+    return found
+
+
+def _step(reserve: Reserve, failure: Failure) -> int:
+    point = failure.displacement_m, failure.shear_n
+    return reserve.curve.index(point) if point in reserve.curve else 0  # it failed under gravity
+
+
+def _carried(reserve: Reserve, failure: Failure) -> float:
+    """Return the highest base shear [N] up to a failure, which may come past a peak."""
+    steps = reserve.curve[: _step(reserve, failure) + 1]
+    return max((shear for _, shear in steps), default=0.0)
 
 
 def _weakest(headings: Rows) -> dict[str, Any] | None:

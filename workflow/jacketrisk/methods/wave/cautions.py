@@ -1,11 +1,12 @@
 """The warnings that a reader must see beside a wave study's numbers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import log
 from typing import Any
 
 from jacketrisk.caution import Caution
 from jacketrisk.methods.verdict import failure_caution, risk_cautions
+from jacketrisk.methods.wave.records import Reserve
 
 DECISION_SIZE = 30
 # A model in which more than this share cannot stand is not of a platform that does.
@@ -46,6 +47,24 @@ def cautions(summary: dict[str, Any]) -> list[Caution]:
         if summary[kind]:
             found += [each.after(kind.capitalize()) for each in _of_kind(summary[kind])]
     return found
+
+
+def of_rigid_joints(reserves: Iterable[Reserve]) -> list[Caution]:
+    """Return the warning of the pushover in which a rigid joint would have failed soonest."""
+    found = [(r.first_joint, r) for r in reserves if r.first_joint]
+    if not found:
+        return []
+    (joint, brace, shear), reserve = min(
+        found, key=lambda each: each[0][2] / each[1].design_shear_n
+    )
+    text = (
+        f"Joint {joint} (brace {brace}) reaches its API strength at "
+        f"{shear / reserve.design_shear_n:.2f} times the design load, heading "
+        f"{reserve.heading_deg:g} degrees, but the model's joints are rigid and it carries "
+        f"{reserve.rsr:.2f}. The rate may be too low. Set solver.joints to nonlinear, and give "
+        "the platform its cans."
+    )
+    return [Caution("rigid_joints", text)]
 
 
 def _of_kind(block: dict[str, Any]) -> Iterator[Caution]:

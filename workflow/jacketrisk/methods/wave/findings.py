@@ -48,7 +48,7 @@ def findings(summary: dict[str, Any], static: list[Incremental]) -> Iterator[Fin
         None if None in tests else min(tests),
         lambda p: p >= SIGNIFICANCE,
     )
-    roles = sorted({failure.role for run in static for failure in run.failures})
+    roles = sorted({failure.role.split()[0] for run in static for failure in run.failures})
     yield Finding(
         "Braces, and piles or soil, are among the parts that fail",
         "brace, pile, soil",

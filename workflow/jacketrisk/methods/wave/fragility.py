@@ -41,7 +41,7 @@ def falls_unloaded(point: Collapse) -> bool:
 
 def first_failure(run: Incremental) -> str:
     """Return what failed first on the static path, as "brace buckling" or "soil pull-out"."""
-    return f"{run.failures[0].role} {run.failures[0].mode}" if run.failures else "none"
+    return run.failures[0].kind if run.failures else "none"
 
 
 def fragilities(runs: list[Incremental]) -> Fragilities:

@@ -83,7 +83,9 @@ class Reserve:
 
     Unless the outcome is `collapsed`, capacity and RSR are lower bounds. `lines_m` and `moved_m`
     give the points along each member and pile, and their displacement at the end. `shapes`
-    holds the steps on the way, for the report to play.
+    holds the steps on the way, for the report to play. `first_joint` is the rigid joint that would
+    have failed first before the peak, with its brace and the base shear [N]. `last_joints` names
+    the nonlinear joint at the last point of each brace that has one.
     """
 
     outcome: Outcome
@@ -100,3 +102,5 @@ class Reserve:
     deck_moved_m: list[float]
     heading_deg: float
     shapes: Shapes | None = None
+    first_joint: tuple[str, str, float] | None = None
+    last_joints: dict[str, str] = field(default_factory=dict)

@@ -10,6 +10,7 @@ from jacketrisk.engine.isolate import Crash, isolated
 from jacketrisk.engine.model import Model
 from jacketrisk.engine.results import EndForces, Push, Response
 from jacketrisk.engine.static import Path, push
+from jacketrisk.methods.reserve.joints import check_joints
 from jacketrisk.methods.wave.realization import Realization
 from jacketrisk.methods.wave.records import Reserve
 from jacketrisk.physics import Array
@@ -22,7 +23,12 @@ FALSE_PEAK = 1.05
 
 def reserve_strength(realization: Realization) -> Reserve:
     """Scale up the design wave's load, with its current and wind, until the platform collapses."""
-    return design_push(realization, end_forces=False)[0]
+    reserve, ends = design_push(realization, end_forces=realization.case.solver.joints == "rigid")
+    shear = np.array([shear for _, shear in reserve.curve])
+    for first in check_joints(realization.case.platform, {}, ends, shear)[:1] if ends else []:
+        if first.failure_shear_n is not None:
+            return replace(reserve, first_joint=(first.joint, first.brace, first.failure_shear_n))
+    return reserve
 
 
 def design_push(realization: Realization, end_forces: bool) -> tuple[Reserve, EndForces | None]:
@@ -62,6 +68,7 @@ def scaled_push(
         heading_deg=heading_deg,
         piles=[pile.name for pile in model.piles],
         shapes=result.shapes,
+        last_joints={k.part: k.weld.joint.name for k in model.mesh.links if k.weld and k.end},
     )
     return reserve, result.end_forces
 

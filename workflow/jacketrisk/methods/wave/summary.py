@@ -11,7 +11,7 @@ from jacketrisk.config.study import Context
 from jacketrisk.methods.summary import count_outcomes, framed
 from jacketrisk.methods.verdict import overall
 from jacketrisk.methods.wave.analysed import Analysed
-from jacketrisk.methods.wave.cautions import cautions
+from jacketrisk.methods.wave.cautions import cautions, of_rigid_joints
 from jacketrisk.methods.wave.fragility import first_failure
 from jacketrisk.methods.wave.records import Incremental, Reserve, Sample
 from jacketrisk.methods.wave.shares import governing
@@ -75,7 +75,7 @@ def summarise(
         "static": blocks["static"],
         "dynamic": blocks.get("dynamic"),
     }
-    return framed(context, "wave", body, cautions(body), seed)
+    return framed(context, "wave", body, of_rigid_joints(every.reserves) + cautions(body), seed)
 
 
 def _strength(reserve: Reserve, runs: list[Incremental]) -> dict[str, Any]:
