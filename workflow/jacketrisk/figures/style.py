@@ -72,4 +72,5 @@ def save_all(figures: Iterator[tuple[str, Figure]], folder: Path) -> None:
     with mpl.rc_context(SETTINGS):
         for name, figure in figures:
             figure.savefig(folder / f"{name}.png")
+            figure.set_layout_engine("none")  # laying it out again would cost more than drawing it
             figure.savefig(folder / f"{name}.pdf", metadata={"CreationDate": None})
