@@ -38,7 +38,7 @@ from jacketrisk.studies.project import load_studies
 ENGINES = ("opensees", "numba")
 # What fails first -> a realization of the paper's sample, and the waves' heading. At the paper's
 # heading nearly all fail first in their soil.
-PLATFORMS = {"soil": (0, 270.0), "pile": (13, 90.0), "brace": (13, 0.0)}
+PLATFORMS = {"soil": (0, 270.0), "pile": (16, 0.0), "brace": (13, 0.0)}
 SECONDS_VARIABLE, OPENSEES_S = "JACKETRISK_BENCH_SECONDS", 600.0
 LARGE_STEP = 0.25  # of the storm's load
 LONG_S = 4 * 3600.0

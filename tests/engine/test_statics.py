@@ -5,14 +5,19 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from jacketrisk.config.solver import Solver
+from jacketrisk.config.variables import Sampling
+from jacketrisk.config.wave import WaveCase
 from jacketrisk.engine.forces import Forces
 from jacketrisk.engine.frame import Frame
 from jacketrisk.engine.isolate import Crash, isolated
 from jacketrisk.engine.opensees import ops
 from jacketrisk.engine.static import Statics
-from jacketrisk.methods.wave.incremental import static_wave
+from jacketrisk.methods.wave.incremental import static_analysis, static_wave
 from jacketrisk.methods.wave.realization import Realization
-from tests.support import AREA, E, frame, in_child, nodal, push_over, tiny_case, weightless
+from jacketrisk.methods.wave.sample import draw
+from jacketrisk.studies.project import load_studies
+from tests.support import AREA, ROOT, E, frame, in_child, nodal, push_over, tiny_case, weightless
 
 pytestmark = pytest.mark.usefixtures("engine")
 
@@ -107,3 +112,14 @@ def test_a_hung_analysis_is_ended_and_a_python_error_is_raised():
     assert isolated(lambda: time.sleep(600), 0.1) == Crash("still running after the limit of 0.1 s")
     with pytest.raises(ZeroDivisionError):
         isolated(lambda: 1 / 0, 60)
+
+
+@pytest.mark.parametrize("engine", ["numba"], indirect=True)
+def test_a_pile_that_plunges_within_one_long_step_fails_first_in_its_soil(engine):
+    """Its steel sheds load in the same step. OpenSees takes that step in several."""
+    inputs = load_studies(ROOT / "config" / "paper.yaml", ROOT, "wave")["wave"].inputs
+    case = WaveCase.model_validate_json(inputs["model"])
+    case = case.model_copy(update={"solver": Solver(engine=engine)})
+    factors = draw(Sampling.model_validate_json(inputs["sampling"])).realization(3)
+    first = static_analysis(Realization(case, factors)).failures[0]
+    assert (first.role, first.mode) == ("soil", "plunging")

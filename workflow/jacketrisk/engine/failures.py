@@ -25,6 +25,11 @@ def _resultant(bending: Array) -> Array:
     return np.asarray(np.sqrt(np.maximum(*(bending[:, 0] ** 2 + bending[:, 1] ** 2).T)))
 
 
+def _onset(before: float, after: float) -> float:
+    """Return the share of a step at which a measure passed 1, or 0 if it did not in this step."""
+    return (1 - before) / (after - before) if before < 1 < after else 0.0
+
+
 class FailureLog:
     """Each member's first yield or buckling, and each other kind of failure of a part, in order."""
 
@@ -37,13 +42,23 @@ class FailureLog:
         self._most_thrust: dict[str, float] = {}
         self._seen: set[tuple[str, ...]] = set()
         self._worn = 0
+        # How near each element was to a hinge, and each pile to sliding, at the last step.
+        self._to_hinge = np.zeros(len(elements))
+        self._to_slide: dict[str, float] = {}
         self.failures: list[Failure] = []
 
     def update(self, shear: float, displacement: float) -> None:
         """Look at the step that has just converged and been read."""
-        found = self._steel()
+        steel, steel_onset = self._steel()
+        earlier: list[tuple[str, str, str]] = []
+        later: list[tuple[str, str, str]] = []
         for pile in self._frame.model.piles:
-            found += [(pile.name, "soil", mode) for mode in self._soil(pile)]
+            modes, onset = self._soil(pile)
+            # A pile that slides can bend others into hinges within the same step.
+            for mode in modes:
+                is_first = mode != "lateral failure" and onset < steel_onset
+                (earlier if is_first else later).append((pile.name, "soil", mode))
+        found = earlier + steel + later
         keyed = [
             ((part, mode if role == "soil" else "steel"), part, role, mode)
             for part, role, mode in found
@@ -55,7 +70,8 @@ class FailureLog:
                 self._seen.add(key)
                 self.failures.append(Failure(part, role, mode, shear, displacement))
 
-    def _steel(self) -> list[tuple[str, str, str]]:
+    def _steel(self) -> tuple[list[tuple[str, str, str]], float]:
+        """Return what has failed, and the share of the step at which the first new one did."""
         elements = self._frame.model.mesh.elements
         axial = self._forces.axial / self._forces.squash
         bending, shapes = self._forces.bending, self._forces.shapes
@@ -82,6 +98,14 @@ class FailureLog:
             past_yield[index] = max(past_yield[index], of_yield)
         found = []
         failed = np.flatnonzero((plastic | buckled) & self._forces.can_fail)
+        before, self._to_hinge = self._to_hinge, moment / PLASTIC + 1 - left
+        new = [index for index in failed if (elements[index].part, "steel") not in self._seen]
+        # A pile that has only shed load has done so because its soil did.
+        onsets = (
+            _onset(before[i], self._to_hinge[i]) if plastic[i] or elements[i].role != "pile" else 1
+            for i in new
+        )
+        onset = min(onsets, default=0.0)
         # Several can fail in one step; the one furthest past first yield went first.
         for index in failed[np.argsort(-past_yield[failed], kind="stable")]:
             element = elements[index]
@@ -91,14 +115,16 @@ class FailureLog:
                 pulled = self._forces.axial[index] / self._forces.axial_strength[index]
                 mode = "tension yield" if pulled > 0.7 else "plastic hinge"
             found.append((element.part, element.role, mode))
-        return found
+        return found, onset
 
-    def _soil(self, pile: PileSoil) -> list[str]:
+    def _soil(self, pile: PileSoil) -> tuple[list[str], float]:
+        """Return how its soil has failed, and the share of the step at which it began to slide."""
         forces = -self._frame.reactions(self._frame.domain.pile_anchors[pile.name])
         along = forces @ pile.axis
         toe = pile.springs[-1]
         slip = float(self._frame.displacement(toe.node) @ pile.axis)
         peak_slip = toe.axial.displacement[np.argmax(toe.axial.resistance)]
+        before, self._to_slide[pile.name] = self._to_slide.get(pile.name, 0), abs(slip) / peak_slip
         modes = []
         # Friction peaks last at the toe, so the whole shaft is sliding once the toe has.
         if slip > peak_slip:
@@ -115,4 +141,4 @@ class FailureLog:
         acting = np.linalg.norm((forces - np.outer(along, pile.axis))[zone], axis=1).sum()
         if acting > SOIL_MOBILISED * sum(pile.springs[i].lateral.resistance.max() for i in zone):
             modes.append("lateral failure")
-        return modes
+        return modes, _onset(before, self._to_slide[pile.name])
