@@ -31,7 +31,7 @@ def test_the_oscillator_has_its_period(verify):
     model = oscillator()
     frequency, _, share = in_child(lambda: modes(model)).dominant(model)
     source = "sqrt(3 EI / m L^3) / 2 pi"
-    verify("Dynamics", "Mass on a cantilever [Hz]", source, OMEGA / (2 * np.pi), frequency, 0.03)
+    verify("Dynamics", "Mass on a cantilever [Hz]", source, OMEGA / (2 * np.pi), frequency, 0.001)
     assert share == pytest.approx(1, abs=1e-3)
 
 
@@ -44,7 +44,7 @@ def test_amplification_near_resonance(tuning, verify):
     steady = np.array(in_child(lambda: time_history(model, history)).steps)[-count:, 1].max()
     answer = 1 / np.hypot(1 - tuning**2, 2 * ratio * tuning)
     case = f"Amplification at {tuning} of resonance, 5% damping"
-    verify("Dynamics", case, "harmonic oscillator", answer, steady * STIFFNESS / 1e4, 0.03)
+    verify("Dynamics", case, "harmonic oscillator", answer, steady * STIFFNESS / 1e4, 0.006)
 
 
 def test_a_jacket_on_piles_decays_at_the_set_damping(verify):
@@ -66,7 +66,7 @@ def test_a_jacket_on_piles_decays_at_the_set_damping(verify):
     )
     ours = np.log(swings[2] / swings[7]) / (5 * 2 * np.pi)
     verify(
-        "Dynamics", "Free decay of a piled jacket, damping ratio", "the set value", 0.02, ours, 0.03
+        "Dynamics", "Free decay of a piled jacket, damping ratio", "the set value", 0.02, ours, 0.01
     )
 
 
@@ -78,7 +78,7 @@ def test_a_slow_wave_gives_the_static_answer(verify):
     dynamic = in_child(lambda: time_history(realization.model, slowed)).response
     for name, key in (("base shear [N]", "shear_n"), ("deck sway [m]", "displacement_m")):
         answer, ours = getattr(static, key), getattr(dynamic, key)
-        verify("Dynamics", f"Slow wave, {name}", "the static analysis", answer, ours, 0.03)
+        verify("Dynamics", f"Slow wave, {name}", "the static analysis", answer, ours, 0.003)
 
 
 @pytest.mark.parametrize("engine", ["opensees"], indirect=True)

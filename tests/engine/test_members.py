@@ -49,11 +49,23 @@ def test_a_slender_strut_buckles_at_eulers_load(verify):
 def test_struts_follow_the_column_curve_and_then_shed_load(slenderness, ends, verify):
     reduced = slenderness / np.pi * np.sqrt(FY / E)
     answer = SQUASH * (1 - 0.278 * reduced**2 if reduced <= 1.34 else 0.9 / reduced**2)
-    model, _ = strut(slenderness, ends)
+    straighter, _ = strut(slenderness, ends)
+    plain = push_over(straighter, nodal(straighter, b=(-answer,)))
+    model, _ = strut(slenderness, ends, local_failure=True)
     result = push_over(model, nodal(model, b=(-answer,)))
     end = result.levels[-1][1]
     case = f"{'Pinned' if ends is PINNED else 'Clamped'} strut, KL/r {slenderness} [N]"
-    verify("Braces", case, "ISO 19902 column curve", answer, end.shear_n, 0.12)
+    source = "ISO 19902 column curve"
+    verify("Braces", case, source, answer, end.shear_n, 0.08)
+    assert end.shear_n <= answer
+    verify(
+        "Braces",
+        case.replace(" [", ", default bow ["),
+        source,
+        answer,
+        plain.levels[-1][1].shear_n,
+        0.1,
+    )
     assert end.outcome == "collapsed"
     assert result.curve[-1][1] < 0.95 * end.shear_n
     assert result.failures[0].mode == "buckling"
@@ -112,7 +124,7 @@ def cycle(model, amplitude):
 def test_a_cycled_brace_dissipates_energy_and_buckles_again(verify):
     model, length = strut(60)
     shortening, force = in_child(lambda: cycle(model, 5 * FY / E * length))
-    verify("Braces", "Tension yield after buckling [N]", "A fy", SQUASH, -force.min(), 0.12)
+    verify("Braces", "Tension yield after buckling [N]", "A fy", SQUASH, -force.min(), 0.02)
     assert force[100] < 0.5 * force[:100].max()
     assert force[-1] < 0.6 * force[300:].max()
     loop = np.trapezoid(force[100:], shortening[100:])
@@ -129,7 +141,7 @@ def test_the_section_follows_the_plastic_interaction(axial, verify):
     levels = push_over(model, loads).levels
     assert levels[-1][1].outcome == "collapsed"
     case, source = f"Load factor to yield a section at N/Np {axial}", "M/Mp = cos(pi N / 2 Np)"
-    verify("Sections and frames", case, source, 1, levels[-2][0], 0.03)
+    verify("Sections and frames", case, source, 1, levels[-2][0], 0.02)
 
 
 def test_a_portal_sways_at_its_mechanism_load(verify):
@@ -146,7 +158,7 @@ def test_a_portal_sways_at_its_mechanism_load(verify):
         "sway mechanism, 4 Mp / h",
         answer,
         result.levels[-2][1].shear_n,
-        0.03,
+        0.01,
     )
     assert {failure.mode for failure in result.failures} == {"plastic hinge"}
 
@@ -164,5 +176,5 @@ def test_a_grouted_leg_has_the_strength_of_both_tubes(verify):
         "sum of A fy",
         answer,
         ours,
-        0.03,
+        0.01,
     )

@@ -191,6 +191,7 @@ def test_with_thick_cans_a_k_braced_frame_is_as_strong_as_with_rigid_joints(veri
         14 * rigid,
         14 * canned,
         0.01,
+        "itself",
     )
 
 

@@ -39,7 +39,7 @@ def test_a_spring_that_rests_while_yielded_gains_no_strength():
 
 def worst(verify, case, answer, ours):
     at = np.argmax(np.abs(ours / answer - 1))
-    verify("Piles", f"{case}, worst point [N]", "API RP 2A", answer[at], ours[at], 0.05)
+    verify("Piles", f"{case}, worst point [N]", "API RP 2A", answer[at], ours[at], 0.025)
 
 
 def spring_near(model, depth):
@@ -110,7 +110,7 @@ def test_a_long_pile_bends_as_a_beam_on_springs(head, supports, factor, verify):
         "Matlock and Reese (1960)",
         answer,
         ours,
-        0.05,
+        0.04,
     )
 
 
@@ -120,7 +120,7 @@ def test_a_short_pile_ploughs_at_the_sum_of_the_soils_resistance(heading, verify
     model = pile(CLAY, 8, NO_ROTATION, heading)
     result = push_over(model, nodal(model, a=answer * model.heading))
     case = f"Short guided pile in clay, pushed at {heading} degrees [N]"
-    verify("Piles", case, "integral of pu", answer, result.levels[-1][1].shear_n, 0.05)
+    verify("Piles", case, "integral of pu", answer, result.levels[-1][1].shear_n, 0.005)
     assert [failure.mode for failure in result.failures] == ["lateral failure"]
 
 
@@ -137,7 +137,7 @@ def test_a_short_free_pile_turns_at_its_limit_load(verify):
         "limit equilibrium",
         answer,
         ours,
-        0.05,
+        0.01,
     )
 
 
@@ -154,13 +154,13 @@ def test_push_and_pull_capacity_in_sand(verify):
     for case, load, mode in (("pull", shaft, "pull-out"), ("push", -shaft - tip, "plunging")):
         ours, found = axial_capacity(model, load)
         verify(
-            "Piles", f"Plugged pile in sand, {case} [N]", "API beta method", abs(load), ours, 0.05
+            "Piles", f"Plugged pile in sand, {case} [N]", "API beta method", abs(load), ours, 0.005
         )
         assert found == mode
     bore = D - 2 * WALL
     coring = shaft * (1 + bore / D) + tip * (1 - (bore / D) ** 2)
     ours, _ = axial_capacity(pile(SAND, 15, NO_ROTATION, plugged=False), -coring)
-    verify("Piles", "Coring pile in sand, push [N]", "API beta method", coring, ours, 0.05)
+    verify("Piles", "Coring pile in sand, push [N]", "API beta method", coring, ours, 0.005)
 
 
 def test_push_and_pull_capacity_in_clay(verify):
@@ -169,4 +169,4 @@ def test_push_and_pull_capacity_in_clay(verify):
     shaft, tip = 2000 * 40**2 / 2 * np.pi * D, 9 * 80e3 * np.pi / 4 * D**2
     for case, load in (("pull", shaft), ("push", -shaft - tip)):
         ours, _ = axial_capacity(pile(clay, 40, NO_ROTATION), load)
-        verify("Piles", f"Pile in clay, {case} [N]", "API alpha method", abs(load), ours, 0.05)
+        verify("Piles", f"Pile in clay, {case} [N]", "API alpha method", abs(load), ours, 0.01)

@@ -38,13 +38,13 @@ def test_the_one_bay_jacket_matches_subdyns_summary(public_data, verify):
             source,
             answer,
             ours[mode - 1],
-            0.03,
+            0.01,
         )
     _, model = model_of(public_data, "onebay_v1.01.dat", 8)
     ours = in_child(lambda: modes(model)).frequencies
     for mode, answer in ((1, 1.64218), (3, 1.88014)):
         case = f"One-bay, eight fibre elements a member, mode {mode} [Hz]"
-        verify(PART, case, FRAME_CALCULATION, answer, ours[mode - 1], 0.03)
+        verify(PART, case, FRAME_CALCULATION, answer, ours[mode - 1], 0.015)
 
 
 @pytest.mark.parametrize("name", ["oc4_v1.01.dat", "oc4_mtype_1.dat", "oc4_mtype_1c.dat"])
@@ -58,4 +58,4 @@ def test_the_oc4_jacket_in_every_layout(name, public_data, verify):
     assert ours[1] == pytest.approx(ours[0], rel=1e-3)
     for mode, answer in ((1, 2.7555), (3, 5.0043), (4, 5.4133)):
         case = f"OC4 ({name}), fibre model, mode {mode} [Hz]"
-        verify(PART, case, FRAME_CALCULATION, answer, ours[mode - 1], 0.03)
+        verify(PART, case, FRAME_CALCULATION, answer, ours[mode - 1], 0.015)

@@ -80,7 +80,7 @@ def test_a_shallow_arch_snaps_through_and_stands_again(verify):
         "von Mises truss",
         limit,
         ours,
-        0.03,
+        0.01,
     )
 
 

@@ -31,7 +31,7 @@ def test_spectra_match_the_published_ones(public_data, verify):
         ours = read_record(folder / f"RSN8883_14383980_13849{component}.AT2").spectrum(table[:, 0])
         at = np.argmax(np.abs(ours / table[:, column] - 1))
         case = f"Sa of RSN8883 {component}, worst of {len(table)} periods [g]"
-        verify(PART, case, "PEER NGA-West2", table[at, column], ours[at], 0.02)
+        verify(PART, case, "PEER NGA-West2", table[at, column], ours[at], 0.002)
 
 
 def test_an_oscillator_at_resonance_is_amplified_tenfold(verify):
@@ -42,7 +42,7 @@ def test_an_oscillator_at_resonance_is_amplified_tenfold(verify):
         "1 / (2 x damping)",
         10,
         record.spectrum(1.0)[0],
-        0.02,
+        0.002,
     )
 
 
@@ -68,7 +68,9 @@ def test_a_small_sine_follows_the_layers_transfer_function(hertz, verify):
     phase, contrast = 2 * np.pi * hertz * 30 / 200, 1800 * 200 / (2200 * 800)
     answer = 1 / np.hypot(np.cos(phase), contrast * np.sin(phase))
     ours = np.abs(field.acceleration[-1000:, 0]).max() / 1e-5
-    verify(PART, f"Surface over outcrop at {hertz} Hz", "layer on elastic rock", answer, ours, 0.05)
+    verify(
+        PART, f"Surface over outcrop at {hertz} Hz", "layer on elastic rock", answer, ours, 0.005
+    )
 
 
 def test_a_linear_layer_matches_deepsoil(public_data, verify):
@@ -78,10 +80,10 @@ def test_a_linear_layer_matches_deepsoil(public_data, verify):
     field = site_response(column, 1e-3 * 9.81 * np.array(record.acceleration_g), record.dt_s)
     surface = Record("surface", field.dt, (field.acceleration[:, 0] / 9.81e-3).tolist())
     strain = np.interp(10, (field.depths[1:] + field.depths[:-1]) / 2, field.peak_strain) * 1e5
-    verify(PART, "Linear layer, surface PGA [g]", "DEEPSOIL", 0.198389, surface.pga_g, 0.05)
-    verify(PART, "Linear layer, strain at 10 m [%]", "DEEPSOIL", 0.00767141, strain, 0.05)
+    verify(PART, "Linear layer, surface PGA [g]", "DEEPSOIL", 0.198389, surface.pga_g, 0.01)
+    verify(PART, "Linear layer, strain at 10 m [%]", "DEEPSOIL", 0.00767141, strain, 0.01)
     verify(
-        PART, "Linear layer, peak Sa [g]", "DEEPSOIL", 0.568617, surface.spectrum(0.533754)[0], 0.05
+        PART, "Linear layer, peak Sa [g]", "DEEPSOIL", 0.568617, surface.spectrum(0.533754)[0], 0.01
     )
 
 
@@ -105,17 +107,17 @@ def test_a_nonlinear_column_beside_shake(public_data, verify):
     field = site_response(column, 0.981 * motion / np.abs(motion).max(), 0.02)
     surface = Record("surface", field.dt, (field.acceleration[:, 0] / 9.81).tolist())
     source = "SHAKE2000, equivalent-linear; a comparison only"
-    verify(PART, "150 ft column, surface PGA [g]", source, 0.19043, surface.pga_g, 0.3)
+    verify(PART, "150 ft column, surface PGA [g]", source, 0.19043, surface.pga_g, 0.05)
     verify(
         PART,
         "150 ft column, largest strain [%]",
         source,
         0.03129,
         100 * field.peak_strain.max(),
-        0.3,
+        0.2,
     )
     verify(
-        PART, "150 ft column, Sa at 0.416 s [g]", source, 0.84249, surface.spectrum(0.416)[0], 0.3
+        PART, "150 ft column, Sa at 0.416 s [g]", source, 0.84249, surface.spectrum(0.416)[0], 0.2
     )
 
 

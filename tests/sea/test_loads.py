@@ -50,7 +50,7 @@ def test_morison_matches_linear_theory(lean_deg, verify):
             source,
             force * stretch,
             forces.sum(),
-            0.01,
+            0.006,
         )
         verify(
             "Waves",
@@ -58,7 +58,7 @@ def test_morison_matches_linear_theory(lean_deg, verify):
             source,
             force * arm * stretch,
             moment,
-            0.01,
+            0.006,
         )
 
 
@@ -68,7 +68,7 @@ def test_only_the_normal_flow_loads_an_inclined_tube(verify):
     answer = 0.5 * RHO * 1.05 * DIAMETER * (2 * np.sin(np.pi / 4)) ** 2 * 40
     x, y, z = flow.nodal_forces(np.zeros(1))[0].sum(axis=0)
     case = "Current on a tube raked 45 degrees along it [N]"
-    verify("Waves", case, "closed form, normal flow", answer, x, 0.01)
+    verify("Waves", case, "closed form, normal flow", answer, x, 0.001)
     assert (y, z) == pytest.approx((0, -answer), rel=1e-3)
 
 

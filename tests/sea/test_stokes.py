@@ -70,7 +70,7 @@ def test_kinematics_match_raschii(theory, source, verify):
         assert ours == pytest.approx(answer, abs=0.01 * np.abs(answer).max())
         at = np.argmax(np.abs(answer))
         verify(
-            "Waves", f"18 m wave, largest {name} along a raker", source, answer[at], ours[at], 0.01
+            "Waves", f"18 m wave, largest {name} along a raker", source, answer[at], ours[at], 0.005
         )
 
 
@@ -87,7 +87,7 @@ def test_accelerations_match_finite_differences(verify):
             "finite difference",
             answer[30],
             ours,
-            0.01,
+            0.001,
         )
 
 

@@ -20,7 +20,7 @@ class Solver(Settings):
     )
     joint_bias: float = optional(1.0, "Factor on their mean strengths.", ge=0.1, le=10)
     local_failure: bool = optional(
-        False, "Tubes buckle locally and tear, and have a bow of at least 0.0017."
+        False, "Tubes buckle locally and tear, and are bowed to meet ISO's column curve."
     )
     elements: int = Field(2, ge=1, le=32, description="Fewest elements in a member.")
     refine_slender: bool = Field(True, description="Give slender members 4 or 8 elements.")

@@ -22,9 +22,9 @@ __all__ = ["Element", "Mesh", "build_mesh"]
 # A straight element has no P-delta of its own, so two overstate Euler's load by 22% and eight by
 # 1.3%. That matters only once buckling is nearly elastic: (slenderness above, elements).
 SLENDER_MESH = ((1.6, 8), (1.1, 4))
-# The least bow at which no strut on this mesh is stronger than ISO 19902's column curve. It also
-# stands for residual stress.
-COLUMN_CURVE_BOW = 0.0017
+# By slenderness, the bow at which no pinned or clamped strut on this mesh is stronger than
+# ISO 19902's column curve. It also stands for residual stress.
+COLUMN_CURVE_BOW = (0.8, 1.0, 1.6, 2.0, 3.1, 3.9), (0.0018, 0.0017, 0.0017, 0.0019, 0.0019, 0.003)
 # Below this slenderness a column loses under 7% to buckling, and P-delta geometry captures that.
 STOCKY_LEG = 0.5
 # Pile elements grow by their mudline length over every so many diameters of depth.
@@ -131,7 +131,8 @@ class _Mesher:
             count = max([count, *(n for limit, n in SLENDER_MESH if slenderness > limit)])
         outward = ((origin + far) / 2 - self.centre) * [1, 1, 0]
         bowed = _bow_direction((far - origin) / length, self.heading, outward)
-        bow = max(solver.bow, COLUMN_CURVE_BOW * solver.local_failure) * length * bowed
+        least = float(np.interp(slenderness, *COLUMN_CURVE_BOW)) if solver.local_failure else 0.0
+        bow = max(solver.bow, least) * length * bowed
         # Where the member starts and ends, as shares of its free length.
         low, high = (math.dist(point, origin) / length for point in ends)
         for node, point, share in zip(nodes, ends, (low, high), strict=True):
