@@ -1,6 +1,7 @@
 """The report of a real run, its reference, and the replay of that reference."""
 
 import json
+import re
 import shutil
 from dataclasses import replace
 from pathlib import Path
@@ -9,6 +10,7 @@ import pytest
 
 from jacketrisk.errors import AnalysisError, InputError
 from jacketrisk.report.headlines import headlines
+from jacketrisk.report.page import page as page_of
 from jacketrisk.report.published import comparison
 from jacketrisk.running.reference import differences, refresh, replay
 from jacketrisk.storage.tables import latex
@@ -53,6 +55,56 @@ def test_the_page_works_offline_and_shows_the_summarys_numbers(folder):
         assert canvas.evaluate("canvas => canvas.toDataURL()") != before
         assert page.pdf().startswith(b"%PDF")
     assert faults == []
+
+
+def test_a_study_opens_with_its_answer_and_fits_a_phone(folder):
+    with opened(folder / "results" / "report.html") as (page, faults):
+        answer = page.locator(".answer").inner_text()
+        assert page.locator("#headlines b").inner_text() in answer
+        assert answer.endswith("so the platform meets its target.")
+        assert len(re.findall(r"\.( |$)", answer)) == 2
+        assert page.locator("pre").count() == 0
+        assumed = page.locator("#study-tiny .assumed tr:not(.group)").all_text_contents()
+        assert len(assumed) == len(numbers(folder)["assumptions"])
+        assert not any("_" in line for line in assumed)
+        page.set_viewport_size({"width": 360, "height": 740})
+        page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
+        assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    assert faults == []
+
+
+def test_the_view_plays_the_stored_push(folder):
+    stored = json.loads((folder / "results/tiny/analyses/reserve.json").read_text())
+    with opened(folder / "results" / "report.html") as (page, faults):
+        pictures = set()
+        for step, place in list(enumerate(stored["shapes"]["steps"]))[::6]:
+            page.locator(".scene input").fill(str(step))
+            sway, shear = stored["curve"][place]
+            said = page.locator(".state").inner_text()
+            assert f"{shear / 1e6:.2f} MN" in said
+            assert f"{sway:.2f} m" in said
+            pictures.add(page.locator("canvas").evaluate("canvas => canvas.toDataURL()"))
+        assert len(pictures) == 4
+        page.get_by_role("button", name="Play").click()
+        page.get_by_text("Step 19 of 19").wait_for()
+        assert page.locator(".later").count() == 0
+    assert faults == []
+
+
+def test_the_page_needs_neither_stored_shapes_nor_the_analyses(folder, tmp_path):
+    own = shutil.copytree(folder / "results/tiny", tmp_path / "tiny")
+    stored = json.loads((path := own / "analyses/reserve.json").read_text())
+    del stored["shapes"]
+    for text, said in (
+        (json.dumps(stored), "only the last shape"),
+        (json.dumps(stored | {"rsr": 9.0}), "without its displacements"),  # of another config
+        ("{", "without its displacements"),
+    ):
+        path.write_text(text)
+        (tmp_path / "report.html").write_text(page_of([read_finished(own)]), encoding="utf-8")
+        with opened(tmp_path / "report.html") as (page, faults):
+            assert said in page.locator(".drawn").inner_text()
+        assert faults == []
 
 
 def test_one_platforms_wave_and_earthquake_rates_are_added(folder):

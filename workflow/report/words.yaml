@@ -1,24 +1,110 @@
 # The report's standing text.
 limits: >-
-  A rate is the best estimate that the sample allows, for the worse of static and dynamic analysis or of the two
-  directions. Its interval covers the finite sample alone, not error in the model or the hazard. Joints
-  are rigid and never fail, and tubes do not buckle locally. A stand-in says nothing of the real platform.
+  A rate of 1e-4 a year is once in 10,000 years. Each is the best estimate that its sample allows, for the worse of
+  static and dynamic analysis or of the two directions. Its interval covers the finite sample alone, not error in the
+  model or the hazard.
 
-# Shown open, and so printed. The rest open on a click.
-open_tables: [years, headings, rates, factored_height, capacities, factors, safety_levels, sigma_sensitivity]
+joints:
+  rigid: Joints are rigid and never fail.
+  nonlinear: Joints flex, yield and rupture.
+local_failure:
+  false: Tubes yield and buckle as a whole, but do not buckle locally or tear.
+  true: Tubes can buckle locally and tear.
+
+assumed: >-
+  No source gave these inputs. The groups that usually weigh most on this result come first, in the order of the
+  sampled variables' effects where the study measures them.
+
+imported: The model was read from another program's files. Compare these figures with that program's own listing.
+
+terms:
+  Censored: A sampled platform or a record that never reached the limit, so that only a lower bound of its capacity is known.
+  Dispersion, β: The standard deviation of the logarithm. Up to about 0.3 it is close to the coefficient of variation, COV.
+  FCWH: The factored collapse wave height, which is the median lowered to allow for scatter and the hazard's slope.
+  Fragility: The chance of failure at each wave height or strength of shaking.
+  Hazard: How often each wave height or strength of shaking is exceeded at the site.
+  Heading: The direction towards which waves travel, anticlockwise from the model's +x.
+  IO, CP: Immediate occupancy and collapse prevention, the limit states of damage and of collapse in an earthquake.
+  Realization: One sampled platform, with its own draw of each uncertain input.
+  RSR: The reserve strength ratio, which is the base shear at collapse over that of the design load.
+  Sa: Spectral acceleration, the measure of a record's strength.
+  Stand-in: A model built from a paper's few facts and from assumptions. It says nothing of the real platform.
+
+# The ending of a key -> the unit that it is shown in, and the factor to that unit. The first that fits counts.
+units:
+  _n_m3: [kN/m³, 1.0e-3]
+  _n_m: [MN/m, 1.0e-6]
+  _kg_m3: [kg/m³, 1]
+  _mpa_sqrt_m: [MPa√m, 1]
+  _m_s: [m/s, 1]
+  _per_year: [1/year, 1]
+  _mpa2: [MPa², 1]
+  _mpa: [MPa, 1]
+  _pa: [MPa, 1.0e-6]
+  _years: [years, 1]
+  _deg: [°, 1]
+  _kg: [t, 1.0e-3]
+  _n: [MN, 1.0e-6]
+  _m: [m, 1]
+  _s: [s, 1]
+  _g: [g, 1]
+own_units:
+  {rate: &yearly [1/year, 1], all_round_rate: *yearly, sac_fema: *yearly, risk: *yearly, peak_risk: *yearly,
+   annual_risk: *yearly, annual_risk_low: *yearly, annual_risk_high: *yearly, per_deviation: [m, 1], standard_error: [m, 1],
+   crack_start_m: &mm [mm, 1000], crack_mean_m: *mm, crack_std_m: *mm, crack_bound_m: *mm, crack_depth_m: *mm,
+   direct_mean_m: *mm, direct_std_m: *mm, dent_m: *mm, elastic_modulus_pa: [GPa, 1.0e-9]}
+spelling:
+  {rsr: RSR, cov: COV, sa: Sa, pga: PGA, hs: Hs, scf: SCF, api: API, rms: RMS, fe50: Fe50, io: IO, cp: CP, beta: β, std: deviation,
+   sac: SAC, fema: FEMA}
+keys:
+  kind: analysis
+  passes: target
+  simulated_over_published: ours over published
+  factored_m: FCWH
+  sigma_e: σ of the earthquake force
+  sigma: σ
+  dt_s: time step
+  per_deviation: effect of one deviation
+  is_bound: only a bound
+  recomputed: from the paper's ductility
+  recomputed_fe50: Fe50 from the paper's ductility
+  recomputed_load_factor: load factor from the paper's ductility
+  recomputed_rsr: RSR from the paper's ductility
+  shear_16_n: shear, 16%
+  shear_50_n: shear, 50%
+  shear_84_n: shear, 84%
+  x_m: along x
+  y_m: along y
+  z_m: along z
+
+# A stored table's title, where its name does not say enough.
+tables:
+  analyses: Every analysis
+  capacities: Capacities and their scatter
+  collapse: The collapse of each sampled platform
+  comparison: Beside the baseline
+  cov_sensitivity: Factored collapse wave height for other amounts of scatter
+  curves: Pushover curves
+  demand: Periods, and the power law of the median drift
+  design_displacements: Displacements under the design load
+  factored_height: Factored collapse wave height, and its rate
+  factors: Ductility, load factor and reserve strength
+  headings: Results by heading
+  joints: Joint checks
+  ranking: Effect of each uncertain input
+  rates: Estimates of the yearly rate
+  risk: Safety and risk at each wave height
+  safety_levels: Load factor at each safety level
+  sample: Factors of each sampled platform
+  sigma_sensitivity: Load factor for other amounts of scatter in the earthquake force
+  variables: Uncertain inputs
+  years: Crack and risk by year
 
 published: >-
   A recomputed row applies the paper's formula to the paper's printed inputs, so it must agree within rounding
   unless the paper has a misprint. A simulated row runs the whole chain on a stand-in, since no paper gives its
   model, soil log or records. No stand-in was adjusted to a published capacity or rate. ESPQ1's tubes were
   sized for its published periods, and the wave hazards pass through published points.
-
-papers:
-  wave: Ebrahimian, Jalayer, De Dominicis and Manfredi (2014), two papers
-  ida: Asgarian and Shokrgozar (2012)
-  sp1: Asgarian and Agheshlui, platform SP1
-  sp2: Asgarian and Agheshlui, platform SP2
-  life: Vu Dan Chinh
 
 # Part of a summary key -> its words, replaced in this order.
 labels:

@@ -6,11 +6,13 @@ import numpy as np
 
 from jacketrisk.config.platform import Platform
 from jacketrisk.figures.platform import deck_outline
+from jacketrisk.report.plays import plays
 from jacketrisk.studies.finished import Finished
+from jacketrisk.studies.registry import methods
 
 
 def scene(study: Finished) -> dict[str, Any] | None:
-    """Return parts as lines [m], and each load case's parts and modes in order of failure."""
+    """Return parts as lines [m], each load case's failures in order, and the pushes to play."""
     if study.model is None or "platform" not in study.model:
         return None
     platform = Platform.model_validate(study.model["platform"])
@@ -36,6 +38,7 @@ def scene(study: Finished) -> dict[str, Any] | None:
         "depth": study.model["environment"]["sea"]["depth_m"],
         "cases": [[name, list(order.items())] for name, order in cases.items()],
         "first": None if weakest is None else _case({"heading_deg": str(weakest)}),
+        "plays": plays(methods()[study.method].pushes(study)),
     }
 
 

@@ -31,6 +31,7 @@ class Finished:
     figures: dict[str, Path]
     outdated: str = ""
     note: str = ""
+    folder: Path | None = None
 
     @property
     def cautions(self) -> list[Caution]:
@@ -63,6 +64,7 @@ def read_finished(folder: Path, settings: dict[str, Any] | None = None) -> Finis
         model=load(model, dict) if settings.get("platform") and model.is_file() else None,
         tables={name: _table(path) for name, path in current(folder / "tables", "csv").items()},
         figures=current(folder / "figures", "png"),
+        folder=folder,
     )
 
 

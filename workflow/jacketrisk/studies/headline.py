@@ -17,13 +17,13 @@ FLAGS = {
     "rigid_joints": "rigid joints hide a joint failure",
     "not_firm": "interval spans the target",
     "soil_failed": "soil fails first and limits the shaking",
-    "extrapolated_hazard": "extrapolated hazard",
-    "hazard_period": "hazard for another period",
-    "never_stood": "some samples fail without a wave",
-    "not_lognormal": "not lognormal: the sample's own rate",
-    "survival": "given what it has survived",
-    "thin_tail": "few weighted realizations",
-    "all_round_hazard": "equal shares of an all-round hazard",
+    "extrapolated_hazard": "the hazard is extrapolated",
+    "hazard_period": "the hazard is for another natural period",
+    "never_stood": "some sampled platforms collapse without a wave",
+    "not_lognormal": "counted from the sample, as no lognormal fits",
+    "survival": "given the wave that it has survived",
+    "thin_tail": "few sampled platforms carry the rate",
+    "all_round_hazard": "waves are taken to come equally from all headings",
 }
 
 
@@ -53,7 +53,7 @@ def row(study: Finished, event: str, flags: list[str], scope: str = "", **more: 
     flags = flags + ["verdict withheld"] * any(caution.withholds for caution in study.cautions)
     flags += [flag for code, flag in FLAGS.items() if any(c.code == code for c in cautions)]
     if failed := summary["analyses"]["unconverged"] + summary["analyses"]["crashed"]:
-        flags.append(f"{failed} unconverged or crashed")
+        flags.append(f"{failed} of its analyses did not converge or crashed")
     if "stand-in" in f"{summary['platform']} {summary['site']}".lower():
         flags.append("stand-in model")
     elif summary["assumptions"]:
@@ -67,14 +67,14 @@ def rate_fields(block: dict[str, Any], small: bool) -> dict[str, Any]:
     """Return the fields of a row that a risk block gives."""
     flags = ["small sample"] * small
     if (block["extrapolated_share"] or 0) > NOTABLE_EXTRAPOLATION:
-        flags.append("extrapolated hazard")
+        flags.append("the hazard is extrapolated")
     found, own = best(block), block["rates"]["exact_empirical"]
     if found["basis"] == "lognormal" and not block["censored"] and own > POOR_FIT * found["rate"]:
         flags.append(f"poor fit: the sample itself gives {own:.1e}")
     if wide := block.get("interval_90_with_hazard"):
         flags.append(f"with the hazard's uncertainty: {wide[0]:.0e} to {wide[1]:.0e}")
     if block["censored"]:
-        flags.append(f"{block['censored']} of {len(block['values'])} censored")
+        flags.append(f"{block['censored']} of {len(block['values'])} never failed")
     return {
         "rate": found["rate"],
         "interval": found["interval_90"],

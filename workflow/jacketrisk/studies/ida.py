@@ -15,6 +15,7 @@ from jacketrisk.formats.records import read_record
 from jacketrisk.methods.ida.recomputed import recomputed
 from jacketrisk.methods.ida.summary import DECISION_SIZE
 from jacketrisk.methods.verdict import headline, overall
+from jacketrisk.studies import ida_report
 from jacketrisk.studies.finished import Finished
 from jacketrisk.studies.headline import Headline, hidden_failure, rate_fields, row
 from jacketrisk.studies.method import Files, Method
@@ -109,6 +110,8 @@ def headlines(study: Finished) -> Iterator[Headline]:
 
 METHOD = Method(
     name="ida",
+    title="Earthquake risk",
+    account=ida_report.account,
     settings=IdaStudy,
     parts=parts,
     jobs=jobs,

@@ -20,6 +20,7 @@ from jacketrisk.fatigue.climate import Climate, climate
 from jacketrisk.methods.life.sampled import variables
 from jacketrisk.sea.stokes import highest_wave
 from jacketrisk.structure.joints import Joint, tubular_joints
+from jacketrisk.studies import life_report
 from jacketrisk.studies.finished import Finished
 from jacketrisk.studies.headline import Headline, row
 from jacketrisk.studies.method import Files, Method
@@ -174,6 +175,8 @@ def headlines(study: Finished) -> Iterator[Headline]:
 
 METHOD = Method(
     name="life",
+    title="Remaining life with a crack",
+    account=life_report.account,
     settings=LifeStudy,
     parts=parts,
     jobs=jobs,

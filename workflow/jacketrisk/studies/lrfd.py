@@ -9,6 +9,7 @@ from jacketrisk.assets.asset import Asset, Find, Parts
 from jacketrisk.config.lrfd import LrfdCase, LrfdStudy
 from jacketrisk.methods.lrfd.recomputed import recomputed
 from jacketrisk.methods.published import Compared
+from jacketrisk.studies import lrfd_report
 from jacketrisk.studies.finished import Finished
 from jacketrisk.studies.headline import Headline, row
 from jacketrisk.studies.method import Files, Method
@@ -94,6 +95,9 @@ def _recomputed(study: Finished) -> Iterator[Compared]:
 
 METHOD = Method(
     name="lrfd",
+    title="Earthquake design factors",
+    account=lrfd_report.account,
+    pushes=lrfd_report.pushes,
     settings=LrfdStudy,
     parts=parts,
     jobs=jobs,

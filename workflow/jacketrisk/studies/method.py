@@ -8,8 +8,10 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from jacketrisk.assets.asset import Find, Parts
 from jacketrisk.config.study_settings import StudySettings
 from jacketrisk.methods.published import Compared
+from jacketrisk.studies.account import Account
 from jacketrisk.studies.finished import Finished
 from jacketrisk.studies.headline import Headline
+from jacketrisk.studies.pushed import Pushed
 from jacketrisk.studies.study import Planned, Study
 
 Own = TypeVar("Own", bound=StudySettings)
@@ -54,3 +56,7 @@ class Method(Generic[Own]):
     # (name, numerator's key, denominator's key).
     recomputed: Callable[[Finished], Iterable[Compared]] = lambda _: ()
     ratios: Sequence[tuple[str, str, str]] = ()
+    title: str = ""  # of its sections of the report; by default its name
+    # How the report tells a study, given its headlines. By default it gives those, and `text`.
+    account: Callable[[Finished, Sequence[Headline]], Account] | None = None
+    pushes: Callable[[Finished], Iterable[Pushed]] = lambda _: ()  # for the 3D view to play

@@ -12,6 +12,7 @@ from jacketrisk.config.wave import WaveCase
 from jacketrisk.engine.results import Failure
 from jacketrisk.methods.verdict import VERDICTS
 from jacketrisk.structure.joints import tubular_joints
+from jacketrisk.studies import reserve_report
 from jacketrisk.studies.finished import Finished
 from jacketrisk.studies.headline import Headline, row
 from jacketrisk.studies.method import Files, Method
@@ -100,6 +101,9 @@ def headlines(study: Finished) -> Iterator[Headline]:
 
 METHOD = Method(
     name="reserve",
+    title="Reserve strength",
+    account=reserve_report.account,
+    pushes=reserve_report.pushes,
     settings=ReserveStudy,
     parts=parts,
     jobs=jobs,
@@ -114,7 +118,7 @@ METHOD = Method(
     captions={
         "rsr": "The reserve strength ratio by the direction that the waves travel.",
         "joints": "The joints that come nearest to their strength.",
-        "platform": "The model, with and without its piles.",
+        "platform": "The model and its two elevations. The dotted line is still water.",
         "collapse": "The platform at the end of its weakest pushover.",
         "pushover_*": "The pushover from one heading, with the first parts to fail.",
     },

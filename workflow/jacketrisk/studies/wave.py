@@ -17,6 +17,7 @@ from jacketrisk.methods.wave.cautions import is_small
 from jacketrisk.methods.wave.recomputed import recomputed
 from jacketrisk.probability.hazard import wave_hazard
 from jacketrisk.probability.sectors import angle_between, sector_rates
+from jacketrisk.studies import wave_report
 from jacketrisk.studies.finished import Finished
 from jacketrisk.studies.headline import Headline, hidden_failure, rate_fields, row
 from jacketrisk.studies.method import Files, Method, Needed
@@ -214,6 +215,9 @@ def headlines(study: Finished) -> Iterator[Headline]:
 
 METHOD = Method(
     name="wave",
+    title="Collapse under waves",
+    account=wave_report.account,
+    pushes=wave_report.pushes,
     settings=WaveStudy,
     parts=parts,
     jobs=jobs,
@@ -226,7 +230,7 @@ METHOD = Method(
     "higher waves until it collapses. The collapse heights are fitted and combined with "
     "the site's wave hazard.",
     captions={
-        "platform": "The model, with and without its piles.",
+        "platform": "The model and its two elevations. The dotted line is still water.",
         "collapse": "The best-estimate platform at the end of its pushover.",
         "pushover": "The best-estimate platform under its scaled design wave. The peak over the "
         "design shear is the reserve strength ratio.",
