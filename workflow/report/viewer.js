@@ -147,7 +147,12 @@ function viewer(root) {
     const shift = (axis) => (deck ? magnified * units[step] * deck[step][axis] : 0);
     stroke(scene.deck.map((edge) => seen(edge.map((point) => point.map((v, axis) => v + shift(axis))))), "#333", 2);
     const failed = failures.filter(({ at, part, isFirst }) => isFirst && at <= push.steps[step] && lines.has(part));
-    const path = ({ part }) => lines.get(part).map((index) => flat[index]);
+    const path = ({ part, end }) => {
+      const own = lines.get(part).map((index) => flat[index]);
+      if (end == null) return own;
+      const [x, y] = own.at(end);
+      return Array.from({ length: 9 }, (_, i) => [x + 7 * Math.cos(i * Math.PI / 4), y + 7 * Math.sin(i * Math.PI / 4)]);
+    };
     failed.toReversed().forEach((each) => stroke([path(each)], each.style, crowded ? 4 : 7));
     levels.forEach((level) => label(...level));
     const taken = [];
@@ -212,11 +217,13 @@ function viewer(root) {
     push = cases[select.selectedIndex] ?? { steps: [0], failures: [] };
     geometry = push.shape ? movingGeometry(push.shape) : still;
     const order = new Map();
-    push.failures.forEach(([part], index) => order.has(part) || order.set(part, [order.size, index]));
-    failures = push.failures.map(([part, mode, at], index) => ({
-      part, mode, at, number: index + 1, isFirst: order.get(part)[1] === index,
-      style: colour(order.get(part)[0] / Math.max(order.size - 1, 1)),
-    }));
+    // A joint is named by its brace and that brace's end.
+    const key = ([part, , , end]) => `${end ?? ""} ${part}`;
+    push.failures.forEach((each, index) => order.has(key(each)) || order.set(key(each), [order.size, index]));
+    failures = push.failures.map((each, index) => {
+      const [part, mode, at, end] = each, [rank, first] = order.get(key(each));
+      return { part, mode, at, end, number: index + 1, isFirst: first === index, style: colour(rank / Math.max(order.size - 1, 1)) };
+    });
     list.replaceChildren(...failures.slice(0, MOST_LISTED).map((each) => {
       const [item, link, swatch] = ["li", "button", "span"].map((tag) => document.createElement(tag));
       swatch.style.background = each.style;
@@ -229,6 +236,7 @@ function viewer(root) {
     magnified = units ? Math.max(Math.round(DRAWN_SWAY * (high[2] - low[2]) / (BYTE * Math.max(...units, 1e-5))), 1) : 1;
     note.textContent = [
       failures.length ? `${failures.length} failures in ${order.size} parts, the first dark and the last yellow.` : "",
+      failures.some(({ end }) => end != null) ? "A ring marks a joint." : "",
       failures.length > MOST_LISTED ? `The first ${MOST_LISTED} are listed.` : "",
       units ? `Displacements are drawn ${magnified === 1 ? "to scale" : `${magnified} times as large`}.` : "",
       units && !units[0] ? "These results hold only the last shape." : "",

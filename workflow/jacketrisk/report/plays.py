@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from jacketrisk.engine.results import Failure
 from jacketrisk.engine.shapes import LEVELS, STEPS, Shapes, drawn
 from jacketrisk.studies.pushed import Pushed
 
@@ -23,7 +24,7 @@ def plays(pushes: Iterable[Pushed]) -> list[dict[str, Any]]:
         places = {sway: place for place, (sway, _) in enumerate(curve)}
         # One that is not on the curve came under gravity alone.
         failures = [
-            [each["part"], _mode(each), places.get(each["displacement_m"], 0)]
+            [each["part"], _mode(each), places.get(each["displacement_m"], 0), _end(each, stored)]
             for each in stored["failures"]
         ]
         play = {
@@ -32,7 +33,7 @@ def plays(pushes: Iterable[Pushed]) -> list[dict[str, Any]]:
             "design": stored.get("design_shear_n", 0) / 1e6,
             "heading": stored.get("heading_deg"),
             "failures": failures,
-            "steps": _steps(curve, [place for *_, place in failures]),
+            "steps": _steps(curve, [place for _, _, place, _ in failures]),
         }
         if "lines_m" in stored and room > 0:
             play |= _moving(stored, play["steps"])
@@ -41,9 +42,19 @@ def plays(pushes: Iterable[Pushed]) -> list[dict[str, Any]]:
     return found
 
 
+def _joint(failure: dict[str, Any]) -> str:
+    return Failure(**failure).joint or ""
+
+
 def _mode(failure: dict[str, Any]) -> str:
-    at_joint = failure["role"].startswith("joint ")
-    return str(failure["mode"]) + f" at {failure['role'].removeprefix('joint ')}" * at_joint
+    return f"{failure['mode']} at {joint}" if (joint := _joint(failure)) else failure["mode"]
+
+
+def _end(failure: dict[str, Any], stored: dict[str, Any]) -> int | None:
+    """Return the end of its brace, first (0) or last (-1), at which a joint failed."""
+    if not (joint := _joint(failure)):
+        return None
+    return -1 if stored.get("last_joints", {}).get(failure["part"]) == joint else 0
 
 
 def _steps(curve: list[list[float]], failing: list[int]) -> list[int]:

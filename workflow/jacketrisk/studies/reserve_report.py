@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
+from jacketrisk.engine.results import Failure
 from jacketrisk.studies import account as say
 from jacketrisk.studies.account import Account, Bars
 from jacketrisk.studies.finished import Finished
@@ -26,6 +27,7 @@ def account(study: Finished, _: Sequence[Headline]) -> Account:
     """Return the study as the report tells it."""
     summary, rows = study.summary, _weakest_first(study)
     required, lowest = summary["required_rsr"], rows[0]
+    strength = "mean strength" if summary["joints"].get("modelled") else "API strength"
     if lowest["rsr"] is None:
         answer = f"The push of {_name(lowest)} crashed, so the lowest strength is not known. "
         answer += say.judged(f"An RSR of {required:g} is required", False, summary["passes"])
@@ -41,16 +43,16 @@ def account(study: Finished, _: Sequence[Headline]) -> Account:
         governs = f"The weakest of the {len(rows)} pushes" if rows[1:] else "The one push"
         governs += f" is that of {_name(lowest)}."
         for first in lowest["failure_sequence"][:1]:
-            governs += f" The first part to fail is {first['part']} ({first['mode']})."
+            governs += f" The first part to fail is {Failure(**first).place} ({first['mode']})."
         margin = _margin(summary, lowest)
     if any(row["joint_fails_first"] for row in rows):
         governs += (
-            f" In some pushes a joint reaches its API strength before any member; the weakest "
+            f" In some pushes a joint reaches its {strength} before any member; the weakest "
             f"does so at {summary['joint_rsr']:.2f} times the design load."
         )
     note = (
-        "“First joint at” is the multiple of the design load at which a joint reaches its API "
-        "strength. ≥ marks a push that ended before collapse."
+        "“First joint at” is the multiple of the design load at which a joint reaches its "
+        f"{strength}. ≥ marks a push that ended before collapse."
     )
     table = say.down("Reserve strength", map(_cells, summary["headings"]), HEADINGS, note)
     firsts = Counter(f"{f['role']} {f['mode']}" for r in rows for f in r["failure_sequence"][:1])
@@ -71,7 +73,7 @@ def _margin(summary: dict[str, Any], lowest: dict[str, Any]) -> str:
     required, joint = summary["required_rsr"], summary["joint_rsr"]
     if lowest["rsr_is_lower_bound"] or not lowest["rsr"]:
         return ""
-    if summary["passes"] is None and joint is not None and joint < required <= lowest["rsr"]:
+    if not summary["joints"].get("modelled") and joint and joint < required <= lowest["rsr"]:
         return f"For a pass, every joint must also hold {required:g} times the design load."
     change = required / lowest["rsr"] - 1
     way = "rise" if change > 0 else "fall"
@@ -90,7 +92,7 @@ def _name(row: dict[str, Any]) -> str:
 
 def _cells(row: dict[str, Any]) -> dict[str, Any]:
     bound = "≥ " * row["rsr_is_lower_bound"]
-    first = [f"{each['part']}: {each['mode']}" for each in row["failure_sequence"][:1]]
+    first = [f"{Failure(**each).place}: {each['mode']}" for each in row["failure_sequence"][:1]]
     if row["rsr"] is None:
         return row | {"ratio": "crashed"}
     return row | {
@@ -107,7 +109,7 @@ def _joints(rows: list[dict[str, Any]]) -> Bars:
     return Bars(
         "The joints to strengthen first",
         [(name, rsr, f"{rsr:.2f}") for name, rsr in list(lowest.items())[: say.MOST_BARS]],
-        "The multiple of the design load at which each reaches its API strength.",
+        "The multiple of the design load at which each reaches its strength.",
     )
 
 
