@@ -22,8 +22,12 @@ def main(job: Job) -> None:
     made_from = [digest(Path(path).read_text()) for path in (job.input.model, *job.input.analyses)]
     journal = Journal(journal_folder(job, "cross_check"), Repeated, made_from, job.params.code)
     repeated = [
-        journal.result(digest(each.name)[:12], partial(repeat, each), lambda r: bool(r.opensees))
-        for each in islice(candidates, load(job.input.cross_check, int))
+        journal.result(
+            digest(f"{rank} {each.name} {each.value}")[:12],  # two may have one name
+            partial(repeat, each),
+            lambda found: found.opensees is not None,
+        )
+        for rank, each in enumerate(islice(candidates, load(job.input.cross_check, int)))
     ]
     save(job.output[0], CrossCheck(repeated, is_light))
 
