@@ -18,9 +18,12 @@ TEXTBOOK_STEP_S = 0.01
 
 
 def setting() -> tuple[IdaCase, float, list[Record]]:
-    """Return the shipped study's model on OpenSees, its period along x [s] and its records."""
+    """Return the shipped model on OpenSees, with no ruptures; its x period [s]; and records."""
     study = load_studies(ROOT / "config" / "config.yaml", ROOT, "ida")["ida"]
-    case = _changed(IdaCase.model_validate_json(study.inputs["model"]), {"engine": "opensees"})
+    case = _changed(
+        IdaCase.model_validate_json(study.inputs["model"]),
+        {"engine": "opensees", "joints": "rigid", "local_failure": False},
+    )
     return case, sway_periods(case)["x"], far_field_records(3)
 
 

@@ -30,6 +30,7 @@ studies:
     platform: resources/platforms/espq1.yaml
     site: resources/sites/espq1.yaml
     compare_with: resources/published/ida.csv
+    solver: &brittle {engine: numba, joints: nonlinear, local_failure: true}
     records: {fema_p695: 3} # a demonstration; a decision needs 10 or more
     hunt: {first_g: 0.03, step_g: 0.27, growth_g: 0.93, highest_g: 1.5, tolerance: 0.6, analyses: 0}
 
@@ -43,18 +44,21 @@ studies:
     method: lrfd
     platform: resources/platforms/sp1.yaml
     site: resources/sites/sp.yaml
+    solver: *brittle
     compare_with: resources/published/sp1.csv
 
   sp2:
     method: lrfd
     platform: resources/platforms/sp2.yaml
     site: resources/sites/sp.yaml
+    solver: *brittle
     compare_with: resources/published/sp2.csv
 
   sp1_x_braced:
     method: lrfd
     platform: resources/platforms/sp1_x_braced.yaml
     site: resources/sites/sp.yaml
+    solver: *brittle
     baseline: sp1
 
   life:

@@ -30,8 +30,9 @@ studies:
     platform: resources/platforms/espq1.yaml
     site: resources/sites/espq1.yaml
     compare_with: resources/published/ida.csv
+    solver: &brittle {engine: numba, joints: nonlinear, local_failure: true}
     records: {fema_p695: 16}
-    hunt: {highest_g: 2.62, analyses: 7} # the hazard there is a 28th of the CP target
+    hunt: {first_g: 0.03, step_g: 0.27, growth_g: 0.5, tolerance: 0.2, analyses: 0}
 
   ida_retrofit:
     <<: *ida
@@ -39,22 +40,39 @@ studies:
     compare_with: null
     baseline: ida
 
+  ida_uniform: &ida_uniform
+    <<: *ida
+    shaking: {excitation: uniform}
+    cross_check: 0 # OpenSees needs minutes for each of these analyses
+
+  ida_uniform_retrofit:
+    <<: *ida_uniform
+    platform: resources/platforms/espq1_retrofit.yaml
+    compare_with: null
+    baseline: ida_uniform
+
   sp1:
     method: lrfd
     platform: resources/platforms/sp1.yaml
     site: resources/sites/sp.yaml
+    solver: *brittle
+    cross_check: 1
     compare_with: resources/published/sp1.csv
 
   sp2:
     method: lrfd
     platform: resources/platforms/sp2.yaml
     site: resources/sites/sp.yaml
+    solver: *brittle
+    cross_check: 1
     compare_with: resources/published/sp2.csv
 
   sp1_x_braced:
     method: lrfd
     platform: resources/platforms/sp1_x_braced.yaml
     site: resources/sites/sp.yaml
+    solver: *brittle
+    cross_check: 1
     baseline: sp1
 
   life:

@@ -36,6 +36,7 @@ jacket:
       x: {bracing: none}
       y: {bracing: diagonal, brace: d900, horizontal: d800}
     - {top_m: 14.0, leg: portal_leg}
+  can_strength: 1.0
   foundation:
     kind: skirt
     sleeve: sleeve
@@ -84,6 +85,7 @@ published:
   deck.top_m: 102 m above the mudline; Asgarian and Shokrgozar 2012, Table 4.1
 
 assumed:
+  jacket.can_strength: joints as strong as their braces, as API RP 2A asks in earthquake zones
   sections.sleeve: sized for KL/r up to 100 and for the published periods, 2.9 s and 2.67 s
   sections.yoke: sized for KL/r up to 100 and for the published periods, 2.9 s and 2.67 s
   sections.leg: sized for KL/r up to 100 and for the published periods, 2.9 s and 2.67 s

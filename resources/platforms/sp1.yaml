@@ -33,6 +33,7 @@ jacket:
       y: {bracing: x, brace: d457, horizontal: d508}
       plan: d610
     - {top_m: 11.0, leg: deck_leg, vertical: true}
+  can_strength: 1.0
   foundation:
     kind: through_leg
     plugged: true
@@ -50,6 +51,7 @@ published:
   jacket.foundation.plugged: Asgarian and Agheshlui, materials and methods
 
 assumed:
+  jacket.can_strength: joints as strong as their braces, as API RP 2A asks in earthquake zones
   sections: standard pipe sizes, with braces at D/t up to 48 and KL/r up to 115
   jacket.legs: four legs
   jacket.top_size_m: typical of a four-leg production jacket

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from jacketrisk.config.lrfd import LrfdCase, Reliability, Spectrum
+from jacketrisk.config.lrfd import LrfdCase, Pushover, Reliability, Spectrum
 from jacketrisk.config.study import Context
 from jacketrisk.engine.modal import modes, sway_mode
 from jacketrisk.engine.spectral import spectral_actions
@@ -34,9 +34,10 @@ PART = "Design factors"
 SECTION = CrossSection((Tube(D, T, E, E / 2.6, FY, 7850),))
 
 
-def shipped(name):
+def shipped(name, brittle=False):
     study = load_studies(ROOT / "config/config.yaml", ROOT, name)[name]
-    return with_solver(LrfdCase.model_validate_json(study.inputs["model"]))
+    solver = {} if brittle else {"joints": "rigid", "local_failure": False}
+    return with_solver(LrfdCase.model_validate_json(study.inputs["model"]), **solver)
 
 
 @pytest.mark.parametrize(
@@ -163,7 +164,7 @@ def test_the_base_shear_of_a_two_mass_frame(count, verify):
 
 @pytest.mark.usefixtures("engine")
 def test_ductility_holds_on_a_finer_mesh_and_step(verify):
-    case = shipped("sp2")
+    case = shipped("sp2").model_copy(update={"pushover": Pushover(drift=0.03)})
     finer = {"elements": 8, "fibres": 24, "pile_element_diameters": 0.5, "tolerance_m": 1e-5}
     fine = with_solver(case, engine="numba", **finer).model_copy(
         update={"pushover": case.pushover.model_copy(update={"step": 0.02})}

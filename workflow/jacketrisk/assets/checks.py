@@ -124,6 +124,16 @@ def check_ida_inputs(file: PlatformFile, site: Site, site_file: Document, shakin
         raise site_file.error(
             ("soil",), "missing; site response needs its layers, uniform excitation does not"
         )
+    if shaking.dashpots and file.platform.piles and site.soil and not site.soil.layers:
+        raise site_file.error(
+            ("soil",),
+            "it has only spring tables, but dashpots need the density and stiffness of its "
+            "layers; add 'layers', or set 'shaking: {dashpots: false}' in the study",
+        )
     check_deck(file, "an ida study follows the deck's sway")
     if len(set(file.platform.levels_m)) < 2:
-        raise file.document.error(("levels_m",), "storey drift needs at least two levels")
+        raise file.document.error(
+            ("levels_m",),
+            "storey drift needs at least two levels; add 'levels_m', a list of the elevations "
+            "at which the legs are framed",
+        )

@@ -183,15 +183,12 @@ class SeismicHazardPoint(HazardPoint):
     rate_per_year: Positive = Field(description="How often it is exceeded.")
 
 
-class SeismicHazard(Settings):
-    """The rate at which the 5%-damped spectral acceleration of the input motion is exceeded."""
+class SeismicCurve(Settings):
+    """The rate at which the 5%-damped spectral acceleration at one period is exceeded."""
 
     period_s: Positive = Field(description="The period that the curve is for.")
     power_law: PowerLaw | None = Field(None, description="A formula.")
     table: list[SeismicHazardPoint] | None = Field(None, min_length=2, description="Or a table.")
-    uncertainty: float = Field(
-        0.0, ge=0, le=3, description="beta_UH, if the curve is a median; 0 for a mean curve."
-    )
 
     @model_validator(mode="after")
     def _falls(self) -> Self:
@@ -199,6 +196,35 @@ class SeismicHazard(Settings):
             raise FaultAt((), "give exactly one of 'power_law', 'table' and 'file'")
         if self.table:
             require_falling([(row.sa_g, row.rate_per_year) for row in self.table], "g")
+        return self
+
+
+class SeismicHazard(SeismicCurve):
+    """A site's hazard curve, and perhaps more of them at other periods."""
+
+    uncertainty: float = Field(
+        0.0, ge=0, le=3, description="beta_UH, if the curve is a median; 0 for a mean curve."
+    )
+    at: Literal["rock", "surface"] = optional(
+        "rock", "Whose motion it describes: a rock outcrop's, or the mudline's."
+    )
+    other_periods: list[SeismicCurve] = optional(
+        [], "More curves, to interpolate at the platform's own period.", max_length=200
+    )
+
+    @property
+    def curves(self) -> list[SeismicCurve]:
+        """All curves, by period."""
+        return sorted([self, *self.other_periods], key=lambda curve: curve.period_s)
+
+    @model_validator(mode="after")
+    def _periods_differ(self) -> Self:
+        seen = {self.period_s}
+        for index, curve in enumerate(self.other_periods):
+            if curve.period_s in seen:
+                place = ("other_periods", index, "period_s")
+                raise FaultAt(place, f"there is already a curve for {curve.period_s:g} s")
+            seen.add(curve.period_s)
         return self
 
 

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from jacketrisk.config.base import FaultAt, Fraction, NonNegative, Positive, Settings
+from jacketrisk.config.base import FaultAt, Fraction, NonNegative, Positive, Settings, optional
 from jacketrisk.config.platform import Platform
 from jacketrisk.config.site import Environment
 from jacketrisk.config.solver import CyclicSolver
@@ -26,7 +26,7 @@ class RecordFile(Settings):
 
 
 class Records(Settings):
-    """The ground motions, taken as those of a rock outcrop."""
+    """The ground motions. Under site response they enter at the rock."""
 
     fema_p695: int = Field(0, ge=0, le=26, description="How many of the far-field set to take.")
     files: list[RecordFile] = Field([], max_length=1000, description="Your own, after those.")
@@ -50,7 +50,7 @@ class Shaking(Settings):
         "site_response",
         description="Send the record up through the soil, or give it to every spring.",
     )
-    dashpots: bool = Field(True, description="Berger's radiation damping beside each p-y spring.")
+    dashpots: bool = Field(True, description="Berger's radiation damping in each p-y spring.")
     damping_ratio: float = Field(0.02, ge=0, le=0.3, description="In the sway mode.")
     added_mass: NonNegative = Field(1.0, description="Added mass over that of displaced water.")
     steps_per_period: int = Field(60, ge=20, le=5000, description="Time steps in a sway period.")
@@ -60,13 +60,19 @@ class Shaking(Settings):
     soil_frequency_hz: float = Field(
         10.0, ge=1, le=50, description="Highest that the soil mesh carries."
     )
+    most_soil_strain: float = optional(
+        0.1,
+        "Site response is out of range past this shear strain, and is not run.",
+        ge=1e-3,
+        le=1,
+    )
     runaway_drift: float = Field(
         0.15, gt=0, le=1, description="Storey drift that ends the analysis."
     )
 
 
 class Hunt(Settings):
-    """The intensities at which a record is analysed, as Sa(T1, 5%)."""
+    """The intensities at which a record is analysed, as 5%-damped Sa."""
 
     first_g: Positive = Field(0.02, description="The first; it gives the elastic slope.")
     step_g: Positive = Field(0.2, description="The first step up.")
@@ -87,13 +93,29 @@ class Hunt(Settings):
 
 
 class LimitStates(Settings):
-    """Immediate occupancy (IO) and collapse prevention (CP), by the largest storey drift."""
+    """Immediate occupancy (IO) and collapse prevention (CP): the first limit passed counts."""
 
     io_drift: Fraction = Field(0.01, description="IO is where the drift first reaches this.")
     cp_drift: Fraction = Field(0.10, description="CP is no later than this drift.")
     cp_slope_ratio: Fraction = Field(
         0.20, description="Or where the slope last falls to this share."
     )
+    io_pile_rotation: Fraction = optional(0.015, "IO is no later than this slope of a pile.")
+    cp_pile_rotation: Fraction = optional(0.10, "The same for CP.")
+    io_tilt: Fraction = optional(0.005, "The same for what is left in a storey or a pile.")
+    cp_tilt: Fraction = optional(0.05, "And for CP.")
+
+
+class Intensity(Settings):
+    """What the hazard is a hazard of, and so what the records are scaled by."""
+
+    at: Literal["rock", "surface"] = "rock"
+    periods_s: tuple[Positive, Positive] | None = None  # the range of its curves
+
+    def period_s(self, sway_s: float) -> float:
+        """Return the period of Sa: the nearest to the platform's for which there is a hazard."""
+        shortest, longest = self.periods_s or (sway_s, sway_s)
+        return min(max(sway_s, shortest), longest)
 
 
 class IdaCase(Settings):
@@ -103,6 +125,7 @@ class IdaCase(Settings):
     environment: Environment
     solver: CyclicSolver = CyclicSolver()
     shaking: Shaking = Shaking()
+    intensity: Intensity = optional(Intensity(), "From the site's hazard.")
 
 
 class Tracing(Settings):

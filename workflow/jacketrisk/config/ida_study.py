@@ -32,4 +32,7 @@ class IdaStudy(StudySettings):
             raise FaultAt(
                 ("limit_states",), "io_drift, cp_drift and shaking.runaway_drift must rise"
             )
+        for name in ("pile_rotation", "tilt"):
+            if getattr(limits, f"io_{name}") > getattr(limits, f"cp_{name}"):
+                raise FaultAt(("limit_states", f"io_{name}"), f"it must not be above cp_{name}")
         return self

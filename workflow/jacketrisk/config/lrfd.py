@@ -4,7 +4,15 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from jacketrisk.config.base import FaultAt, Fraction, NonNegative, Positive, Settings, require_known
+from jacketrisk.config.base import (
+    FaultAt,
+    Fraction,
+    NonNegative,
+    Positive,
+    Settings,
+    optional,
+    require_known,
+)
 from jacketrisk.config.platform import Platform
 from jacketrisk.config.site import Environment
 from jacketrisk.config.solver import Solver
@@ -15,10 +23,14 @@ class Pushover(Settings):
     """The modal pushover."""
 
     added_mass: NonNegative = Field(1.0, description="Added mass over that of displaced water.")
-    drift: float = Field(0.03, gt=0, le=0.5, description="It ends at this deck sway over height.")
+    drift: float = Field(
+        0.1, gt=0, le=0.5, description="Short of any limit, it stops at this deck sway over height."
+    )
     step: float = Field(
         0.04, ge=0.002, le=0.2, description="Longest step past a peak, over the sway."
     )
+    pile_slip_diameters: Positive = optional(0.1, "Limit on a pile tip's movement along its axis.")
+    pile_sway_diameters: Positive = optional(0.5, "Limit on a pile's movement across it.")
 
 
 class Ductility(Settings):

@@ -1,5 +1,7 @@
 """Settings that turn capacities into a verdict."""
 
+from typing import Literal
+
 from pydantic import Field
 
 from jacketrisk.config.base import Positive, Settings, optional
@@ -52,6 +54,9 @@ class SeismicRisk(Settings):
 
     io_rate_per_year: Positive = Field(0.0139, description="Allowable; 50% in 50 years.")
     cp_rate_per_year: Positive = Field(0.0004, description="Allowable; 2% in 50 years.")
+    io_rule: Literal["drift", "elastic"] = optional(
+        "drift", "Which IO decides: by its limits alone, or at first yield if that comes sooner."
+    )
     seed: int = Field(1, ge=0, description="Seeds the interval.")
 
 

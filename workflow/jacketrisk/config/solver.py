@@ -69,4 +69,4 @@ class CyclicSolver(Solver):
     pile_elements: Literal["force", "displacement"] = Field(
         "displacement", description="As in Solver."
     )
-    tolerance_m: float = Field(5e-3, gt=0, le=1e-2, description="As in Solver.")
+    tolerance_m: float = Field(1e-3, gt=0, le=1e-2, description="As in Solver.")

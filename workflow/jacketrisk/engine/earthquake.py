@@ -78,7 +78,7 @@ class _PileSlopes:
     def __init__(self, frame: Frame) -> None:
         model, self._domain = frame.model, frame.domain
         pairs = [(a.node, b.node) for pile in model.piles for a, b in pairwise(pile.springs)]
-        self._nodes = np.array(pairs, int).ravel()
+        self._nodes = [node for pair in pairs for node in pair]
         chords = np.diff(model.mesh.xyz[self._nodes], axis=0)[::2]
         lengths = np.linalg.norm(chords, axis=1, keepdims=True)
         self._across = normals(chords, model.heading) / lengths
@@ -87,7 +87,7 @@ class _PileSlopes:
 
     def read(self) -> Array:
         """Return the slopes [rad] in the plane of the shaking."""
-        if not len(self._nodes):
+        if not self._nodes:
             return np.zeros(1)
         moved = self._domain.translations(self._nodes)
         return np.asarray(((moved[1::2] - moved[::2]) * self._across).sum(axis=1) - self._rest)
@@ -143,4 +143,7 @@ def _follow(frame: Frame, motion: GroundMotion) -> Shaken:
         ending = Response("unconverged", str(reason))
     response = Response(ending.outcome, ending.reason, displacement_m=float(deck_peak))
     tilt = float(np.abs(left).max()) if ending.outcome == "stable" else 0.0
-    return Shaken(response, forces.utilisation(), peaks.tolist(), rotation, tilt)
+    used = forces.utilisation()
+    # A member has also left its elastic range when its joint has.
+    used |= {part: max(used[part], 1.0) for part, *_ in frame.wear.labels}
+    return Shaken(response, used, peaks.tolist(), rotation, tilt)

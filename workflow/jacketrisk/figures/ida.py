@@ -10,10 +10,10 @@ from matplotlib.figure import Figure
 from jacketrisk.figures.style import BLUE, GREEN, GREY, RED, legend, log_axis, panels
 from jacketrisk.ground.records import Record
 from jacketrisk.methods.ida.fractiles import stable_curve
-from jacketrisk.methods.ida.records import STATES, Trace
+from jacketrisk.methods.ida.records import IO_RULES, STATES, Trace
 from jacketrisk.probability.fragility import Lognormal, empirical
 
-SA, DRIFT = "Sa(T1, 5%) of the input [g]", "Largest storey drift [%]"
+SA, DRIFT = "Sa, 5% damped [g]", "Largest storey drift [%]"
 STATE_STYLES: dict[str, dict[str, Any]] = {
     "io": {"color": GREEN, "marker": "s"},
     "cp": {"color": RED, "marker": "o"},
@@ -46,19 +46,24 @@ def _by_direction(title: str, summary: Summary) -> tuple[Figure, list[tuple[Axes
         (panel, *item) for panel, item in zip(axes, summary["directions"].items(), strict=True)
     ]
     for panel, direction, block in parts:
-        panel.set_title(f"Along {direction}, T1 = {block['period_s']:.2f} s")
+        scaled_s = block.get("sa_period_s", block["period_s"])
+        panel.set_title(
+            f"Along {direction}: T1 = {block['period_s']:.2f} s, Sa at {scaled_s:.2f} s"
+        )
     return figure, parts
 
 
 def _curves(summary: Summary, traces: list[Trace]) -> Figure:
     figure, parts = _by_direction("Incremental dynamic analysis", summary)
-    for panel, direction, _ in parts:
+    for panel, direction, block in parts:
         for trace in (trace for trace in traces if trace.direction == direction):
             sa_g, drift = stable_curve(trace)
             panel.plot(
                 100 * drift, sa_g, ".-", color=BLUE, linewidth=0.8, markersize=3, label="A record"
             )
-            for state, point in trace.capacities.items():
+            for state in STATES:
+                rule = block["io"].get("rule", "drift")
+                point = trace.capacities[IO_RULES[rule] if state == "io" else state]
                 label = f"{state.upper()} not reached" if point.censored else state.upper()
                 mark = {"linestyle": "none", "markersize": 5, **STATE_STYLES[state]}
                 mark |= NOT_REACHED[state] if point.censored else {}

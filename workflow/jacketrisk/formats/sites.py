@@ -51,7 +51,28 @@ def read_site(path: Path, known: PlatformFile | None = None) -> tuple[Site, Docu
             names = [name for name in block if name in options or name == trigger]
             own = replace(document, data={key: {name: block[name] for name in names}})
             document = _inlined(document, key, names, read(own, block))
+    document = _with_other_periods(document)
     return document.marked().parse(Site), document
+
+
+def _with_other_periods(document: Document) -> Document:
+    """Read the files that the further curves of a seismic hazard name."""
+    hazard = document.data.get("seismic_hazard") if isinstance(document.data, dict) else None
+    curves = hazard.get("other_periods") if isinstance(hazard, dict) else None
+    for index, block in enumerate(curves if isinstance(curves, list) else []):
+        if not (isinstance(block, dict) and "file" in block):
+            continue
+        place = ("seismic_hazard", "other_periods", index)
+        if "table" in block:
+            raise document.error((*place, "table"), "give either this or 'file', not both")
+        options = {name: block.pop(name) for name in HazardFile.model_fields if name in block}
+        own = replace(document, data={"seismic_hazard": {"other_periods": {index: options}}})
+        inline = _seismic_table(own, block, place)
+        block |= {"table": [row for _, row in inline.rows]} | inline.more
+        rows: dict[Place, str] = {(*place, "table", i): r[0] for i, r in enumerate(inline.rows)}
+        document = replace(document, elsewhere=document.elsewhere | rows)
+        document = document.noting(".".join(map(str, place)), inline.warnings)
+    return document
 
 
 def _inlined(document: Document, key: str, names: list[str], inline: _Inline) -> Document:
@@ -88,13 +109,13 @@ def _scatter(own: Document, _: dict[str, Any]) -> _Inline:
     return _Inline("scatter", [(table.sheet.where(line), cell) for line, cell in cells])
 
 
-def _curve(own: Document, key: str, unit: str, column: str) -> tuple[Curve, _Inline]:
-    options = own.parse(HazardFile, (key,))
-    path = own.beside((key, "file"), options.file)
+def _curve(own: Document, at: Place, unit: str, column: str) -> tuple[Curve, _Inline]:
+    options = own.parse(HazardFile, at)
+    path = own.beside((*at, "file"), options.file)
     sheets = read_sheets(path, options.sheet, options.column_names)
     curve = curve_in(sheets, path, options.years, options.site)
     if curve.unit not in ("", unit):
-        raise own.error((key, "file"), f"{path} is in {curve.unit}, but this curve is in {unit}")
+        raise own.error((*at, "file"), f"{path} is in {curve.unit}, but this curve is in {unit}")
     curve.require_one_site(options.site)
     curve.require_usable()
     points = zip(curve.places, curve.intensity, curve.rate, strict=True)
@@ -103,7 +124,7 @@ def _curve(own: Document, key: str, unit: str, column: str) -> tuple[Curve, _Inl
 
 
 def _wave_table(own: Document, _: dict[str, Any]) -> _Inline:
-    curve, inline = _curve(own, "wave_hazard", "m", "height_m")
+    curve, inline = _curve(own, ("wave_hazard",), "m", "height_m")
     if curve.measure == "Hs":
         raise InputError(
             f"{curve.source}: it gives the significant wave height, but a wave hazard is of single "
@@ -115,9 +136,11 @@ def _wave_table(own: Document, _: dict[str, Any]) -> _Inline:
     return inline
 
 
-def _seismic_table(own: Document, block: dict[str, Any]) -> _Inline:
-    curve, inline = _curve(own, "seismic_hazard", "g", "sa_g")
-    place, given = ("seismic_hazard", "period_s"), block.get("period_s")
+def _seismic_table(
+    own: Document, block: dict[str, Any], at: Place = ("seismic_hazard",)
+) -> _Inline:
+    curve, inline = _curve(own, at, "g", "sa_g")
+    place, given = (*at, "period_s"), block.get("period_s")
     if stated := re.fullmatch(r"SA\((\d+\.?\d*)\)", curve.measure):
         if given is not None and not _equal(given, float(stated[1])):
             raise own.error(place, f"{curve.source} is for {stated[1]} s; leave this key out")

@@ -63,7 +63,13 @@ def refresh(config: Path, names: list[str], reference: Path = REFERENCE) -> None
 
 
 def replay(config: Path, names: list[str], folder: Path, reference: Path = REFERENCE) -> int:
-    """Redo statistics, tables, figures and report in a folder, from the stored analyses alone."""
+    """Redo statistics, tables, figures and report in a folder, from the stored analyses alone.
+
+    With no names it takes every study that has a reference.
+    """
+    if not names:
+        every = list(load_studies(config, ROOT))
+        names = [name for name in every if (reference / name).is_dir()] or every
     studies = load_studies(config, ROOT, names or None)
     for name, study in studies.items():
         analyses = stored_analyses(config, study, reference / name / ARCHIVE)

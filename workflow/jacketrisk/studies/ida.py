@@ -8,13 +8,13 @@ from typing import Any
 
 from jacketrisk.assets import checks
 from jacketrisk.assets.asset import Asset, Find, Parts
-from jacketrisk.config.ida import IdaCase, Tracing
+from jacketrisk.config.ida import IdaCase, Intensity, Tracing
 from jacketrisk.config.ida_study import IdaStudy
 from jacketrisk.config.risk import SeismicRiskCase
 from jacketrisk.formats.records import read_record
 from jacketrisk.methods.ida.recomputed import recomputed
 from jacketrisk.methods.ida.summary import DECISION_SIZE
-from jacketrisk.methods.verdict import headline, overall
+from jacketrisk.methods.verdict import VERDICTS, headline, overall
 from jacketrisk.studies import ida_report
 from jacketrisk.studies.finished import Finished
 from jacketrisk.studies.headline import Headline, hidden_failure, rate_fields, row
@@ -36,12 +36,19 @@ LINES = (
     ("  allowable", "target", ".2e"),
     ("Against the allowable rate", "passes", "verdict"),
 )
+PAPERS_VERDICT = ("  by SAC/FEMA, as in the paper", "verdicts.paper", "verdict")
 
 
 def parts(study: IdaStudy, asset: Asset, find: Find) -> Parts:
     """Return the inputs of an earthquake study."""
     checks.check_ida_inputs(asset.file, asset.site, asset.site_file, study.shaking)
-    assert asset.site.seismic_hazard is not None
+    hazard = asset.site.seismic_hazard
+    assert hazard is not None
+    intensity = Intensity(
+        # Uniform excitation has no column, so both hazards are of the same motion.
+        at=hazard.at if study.shaking.excitation == "site_response" else "rock",
+        periods_s=(hazard.curves[0].period_s, hazard.curves[-1].period_s),
+    )
     own = [
         read_record(
             find(("records", "files", index, "path"), file.path),
@@ -52,10 +59,12 @@ def parts(study: IdaStudy, asset: Asset, find: Find) -> Parts:
         for index, file in enumerate(study.records.files)
     ]
     return {
-        "model": IdaCase(**asset.structure, solver=study.solver, shaking=study.shaking),
+        "model": IdaCase(
+            **asset.structure, solver=study.solver, shaking=study.shaking, intensity=intensity
+        ),
         "records": (study.records.fema_p695, own),
         "tracing": Tracing(hunt=study.hunt, limit_states=study.limit_states),
-        "risk": SeismicRiskCase(hazard=asset.site.seismic_hazard, risk=study.risk),
+        "risk": SeismicRiskCase(hazard=hazard, risk=study.risk),
     }
 
 
@@ -85,7 +94,14 @@ def text(summary: dict[str, Any]) -> list[str]:
         f"{d} {state.upper()}": block[state] for d, block in directions for state in ("io", "cp")
     }
     periods = ", ".join(f"{block['period_s']:.2f} s along {d}" for d, block in directions)
-    return [*text_table(columns, LINES), f"\n  Periods: {periods}"]
+    lines = [*LINES, *[PAPERS_VERDICT] * all("verdicts" in own for own in columns.values())]
+    others = [
+        f"  IO along {d} by the {rule} rule: {own['rate']:.2e} a year, {VERDICTS[own['passes']]}"
+        for d, block in directions
+        for rule, own in block.get("io_rules", {}).items()
+        if rule != block["io"]["rule"]
+    ]
+    return [*text_table(columns, lines), f"\n  Periods: {periods}", *others]
 
 
 def headlines(study: Finished) -> Iterator[Headline]:
@@ -120,10 +136,11 @@ METHOD = Method(
     outputs="jacketrisk.studies.ida_files",
     text=text,
     headlines=headlines,
-    about="Incremental dynamic analysis. Each record is scaled up until the storey drift passes "
+    about="Incremental dynamic analysis. Each record is scaled up until the platform passes "
     "immediate occupancy (IO) and collapse prevention (CP). Those intensities are combined "
     "with the site's seismic hazard.",
     captions={
+        "platform": "The model in plan and in its two elevations.",
         "spectra": "The records' response spectra at 5% damping.",
         "curves": "Each record's largest storey drift as it is scaled up, with its limit states.",
         "fractiles": "The 16, 50 and 84% curves, with the power law fitted to the median.",

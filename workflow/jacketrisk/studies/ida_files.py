@@ -9,9 +9,11 @@ from jacketrisk.config.risk import SeismicRiskCase
 from jacketrisk.config.study import Context
 from jacketrisk.ground.records import Record
 from jacketrisk.methods.deciding import Deciding, unless_failed, with_solver
+from jacketrisk.methods.ida.findings import findings as paper_findings
 from jacketrisk.methods.ida.records import Trace
 from jacketrisk.methods.ida.summary import summarise
 from jacketrisk.methods.ida.tables import ida_tables
+from jacketrisk.methods.published import Finding
 from jacketrisk.methods.summary import Rows
 from jacketrisk.storage.store import load, load_all, load_any
 
@@ -25,6 +27,11 @@ def summary(files: Any) -> dict[str, Any]:
     return summarise(context, case, load_all(files.traces, Trace))
 
 
+def findings(summary: dict[str, Any], files: Any) -> Iterator[Finding]:
+    """Yield the paper's conclusions beside ours."""
+    return paper_findings(summary, load(files.context, Context).published)
+
+
 def tables(files: Any) -> dict[str, Rows]:
     """Return the tables by name."""
     published = load(files.context, Context).published
@@ -34,8 +41,12 @@ def tables(files: Any) -> dict[str, Rows]:
 def figures(files: Any) -> Any:
     """Return the figures by name."""
     from jacketrisk.figures.ida import ida_figures
+    from jacketrisk.figures.views import views_figure
 
-    return ida_figures(load(files.summary, dict), *_shown(files))
+    yield from ida_figures(load(files.summary, dict), *_shown(files))
+    case = load(files.model, IdaCase)
+    name = load(files.context, Context).platform
+    yield "platform", views_figure(name, case.platform, case.environment, case.solver)
 
 
 def _shown(files: Any) -> tuple[list[Record], list[Trace], dict[str, Any] | None]:

@@ -62,7 +62,14 @@ def text(summary: dict[str, Any]) -> list[str]:
         f"  Utilisation {row['utilisation']:.2f}: {row['part']} ({row['check']})"
         for row in summary["utilisations"][:3]
     ]
-    return [*text_table(summary["directions"], LINES), "", *highest]
+    ends = [
+        f"  Along {direction}, ductility ends at {block['ended_by']}"
+        for direction, block in summary["directions"].items()
+        if block.get("ended_by")
+    ]
+    if summary["passes"] is False and "definitions" in summary:
+        ends.append("  Under every definition of ductility, at least one check fails")
+    return [*text_table(summary["directions"], LINES), "", *ends, *highest]
 
 
 def headlines(study: Finished) -> Iterator[Headline]:
@@ -78,6 +85,8 @@ def headlines(study: Finished) -> Iterator[Headline]:
     ]
     if checks and checks[0]["utilisation"] > 1:
         failing.append(f"utilisation {checks[0]['utilisation']:.2f} of {checks[0]['part']}")
+    if study.summary["passes"] is False and not failing:
+        failing.append("one check or another, under every definition of ductility")
     yield row(
         study,
         "Earthquakes: design factors",
@@ -110,6 +119,9 @@ METHOD = Method(
     "residual strength, and these give the load factor and the reserve strength that the "
     "safety level needs.",
     captions={
+        "platform": "The model in plan and in its two elevations.",
+        "soil_springs": "The springs that hold a pile, and their curves at three depths.",
+        "definitions": "How far ductility and the load factor move under other definitions.",
         "pushover_x": "The modal pushover along x, with the points that define ductility and "
         "residual strength.",
         "pushover_y": "The same along y.",

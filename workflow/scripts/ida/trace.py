@@ -6,7 +6,7 @@ from jacketrisk.jobs.job import Job, run
 from jacketrisk.jobs.journal import Journal, journal_folder
 from jacketrisk.methods.ida.analysis import Shaker
 from jacketrisk.methods.ida.hunt import Curve
-from jacketrisk.methods.ida.records import STATES, Run, Trace
+from jacketrisk.methods.ida.records import TRACED, Run, Trace
 from jacketrisk.storage.provenance import digest
 from jacketrisk.storage.store import as_json, load, save
 
@@ -31,12 +31,21 @@ def main(job: Job) -> None:
         )
         return result
 
-    curve = Curve(load(job.input.tracing, Tracing))
+    tracing = load(job.input.tracing, Tracing)
+    curve = Curve(tracing, in_range_g=shaker.highest_g(tracing.hunt.highest_g))
     curve.trace(analyse)
-    limits = {state: curve.capacity(state) for state in STATES}
+    limits = {state: curve.capacity(state) for state in TRACED}
     save(
         job.output[0],
-        Trace(record.name, direction, shaker.period_s, shaker.unscaled_sa_g, curve.runs, limits),
+        Trace(
+            record.name,
+            direction,
+            shaker.period_s,
+            shaker.unscaled_sa_g,
+            curve.runs,
+            limits,
+            shaker.sa_period_s,
+        ),
     )
 
 

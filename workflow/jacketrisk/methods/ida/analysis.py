@@ -12,7 +12,8 @@ from jacketrisk.engine.results import Shaken
 from jacketrisk.engine.screening import Screen
 from jacketrisk.ground.column import density, shear_wave_speed, soil_column
 from jacketrisk.ground.records import Record
-from jacketrisk.ground.site_response import FreeField, rigid_ground, site_response
+from jacketrisk.ground.site_motion import SiteMotion
+from jacketrisk.ground.site_response import FreeField, rigid_ground
 from jacketrisk.methods.ida.records import Run
 from jacketrisk.physics import GRAVITY, HEADINGS, Array
 
@@ -33,24 +34,38 @@ def sway_periods(case: IdaCase) -> dict[str, float]:
 
 
 class Shaker:
-    """Runs a record on a platform. The intensity is Sa(T1, 5%) of the whole input record."""
+    """Runs a record on a platform that sways at `period_s`.
+
+    The intensity is the Sa that the hazard is for: of the whole record, or of the mudline.
+    """
 
     def __init__(self, case: IdaCase, direction: str, record: Record, period_s: float) -> None:
         self.case, self.record, self.period_s = case, record, period_s
-        self.model = ida_model(case, direction)
-        self.unscaled_sa_g = float(record.spectrum(period_s)[0])
-        self._acceleration = record.shaking(period_s, case.shaking.arias_kept)
-        soil, self._column = case.environment.soil, None
+        self.model = replace(ida_model(case, direction), far_field=case.shaking.dashpots)
+        self.sa_period_s = case.intensity.period_s(period_s)
+        self.unscaled_sa_g = float(record.spectrum(self.sa_period_s)[0])
+        self._at_1_g = record.shaking(period_s, case.shaking.arias_kept) / self.unscaled_sa_g
+        soil, self._site = case.environment.soil, None
         if case.shaking.excitation == "site_response":
             assert soil is not None
-            self._column = soil_column(soil, case.shaking.soil_frequency_hz)
+            column = soil_column(soil, case.shaking.soil_frequency_hz)
+            surface_s = self.sa_period_s if case.intensity.at == "surface" else None
+            self._site = SiteMotion(column, self._at_1_g, record.dt_s, surface_s)
+
+    def highest_g(self, wanted_g: float) -> float:
+        """Return this intensity, or the highest at which the soil is within its range."""
+        most = self.case.shaking.most_soil_strain
+        return self._site.highest_g(wanted_g, most) if self._site else wanted_g
+
+    def _input_g(self, sa_g: float) -> float:
+        most = self.case.shaking.most_soil_strain
+        return self._site.outcrop_g(sa_g, most) if self._site else sa_g
 
     def free_field(self, sa_g: float) -> FreeField:
         """Return the ground's motion. Soil is nonlinear, so each intensity needs its own."""
-        scaled = self._acceleration * sa_g / self.unscaled_sa_g
-        if self._column is None:
-            return rigid_ground(scaled, self.record.dt_s)
-        return site_response(self._column, scaled, self.record.dt_s)
+        if self._site is None:
+            return rigid_ground(sa_g * self._at_1_g, self.record.dt_s)
+        return self._site.response(self._input_g(sa_g))
 
     def ground_motion(self, field: FreeField) -> GroundMotion:
         """Return the motion of the far end of every spring."""
@@ -62,7 +77,7 @@ class Shaker:
         return GroundMotion(
             dt=dt,
             reference=field.at(times, np.array([reference]))[:, 0],
-            supports=field.at(times, np.array(depths)) if self._column and model.piles else None,
+            supports=field.at(times, np.array(depths)) if self._site and model.piles else None,
             dashpots=self._dashpots() if shaking.dashpots and model.piles else None,
             frequency=2 * np.pi / self.period_s,
             damping_ratio=shaking.damping_ratio,
@@ -95,20 +110,28 @@ class Shaker:
             )
             result = screen.run(lambda model: shake(replace(model, solver=tight), motion), Shaken)
         strain, acceleration = [], []
-        if self._column:
+        if self._site:
             middles = (field.depths[1:] + field.depths[:-1]) / 2
             strain = list(zip(middles.tolist(), field.peak_strain.tolist(), strict=True))
             peaks = np.abs(field.acceleration).max(axis=0) / GRAVITY
             acceleration = list(zip(field.depths.tolist(), peaks.tolist(), strict=True))
+        elastic = {element.part for element in self.model.mesh.elements if element.elastic}
+        elastic -= {element.part for element in self.model.mesh.elements if not element.elastic}
         return Run(
             sa_g,
-            sa_g / self.unscaled_sa_g,
+            self._input_g(sa_g) / self.unscaled_sa_g,
             result.response.outcome,
             result.response.reason,
             result.drifts,
             strain,
             acceleration,
-            {part: round(share, 3) for part, share in result.utilisation.items()},
+            {
+                part: round(share, 3)
+                for part, share in result.utilisation.items()
+                if part not in elastic
+            },
+            result.pile_rotation,
+            result.tilt,
         )
 
     def _expected(self, sa_g: float, earlier: list[Run]) -> dict[str, float]:

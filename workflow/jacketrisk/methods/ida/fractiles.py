@@ -48,7 +48,10 @@ def stable_curve(trace: Trace) -> Array:
 
 
 def fractiles(traces: list[Trace]) -> Fractiles:
-    """Return the percentile curves. Past its last stable run a record counts as collapsed."""
+    """Return the percentile curves. Past its last stable run a record counts as collapsed.
+
+    One that still stood there is left out instead, and the curves end when most are.
+    """
     curves = [stable_curve(trace) for trace in traces]
     # The fit spans the two limit states, from half the median IO up to the median CP.
     io, cp = (np.median([t.capacities[state].sa_g for t in traces]) for state in ("io", "cp"))
@@ -57,7 +60,11 @@ def fractiles(traces: list[Trace]) -> Fractiles:
     drifts = np.array(
         [np.interp(grid, sa_g * (1 + 1e-9), drift, right=np.inf) for sa_g, drift in curves]
     )
-    rows = [counted_percentiles(column) for column in drifts.T]
+    stood = np.array([[trace.capacities["cp"].censored] for trace in traces])
+    known = np.isfinite(drifts) | ~stood
+    kept = known.mean(axis=0) >= 0.5
+    rows = [counted_percentiles(d[k]) for d, k in zip(drifts.T[kept], known.T[kept], strict=True)]
+    grid = grid[kept]
     median = np.array([row[1] for row in rows], float)
     used = np.isfinite(median) & (grid >= io / 2) & (grid <= cp)
     return Fractiles(

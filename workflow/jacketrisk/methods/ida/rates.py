@@ -1,5 +1,6 @@
 """The rate of each limit state: the SAC/FEMA closed form and the exact integral."""
 
+from collections import Counter
 from dataclasses import asdict
 from typing import Any
 
@@ -8,14 +9,16 @@ import numpy as np
 from jacketrisk.config.risk import SeismicRiskCase
 from jacketrisk.errors import AnalysisError
 from jacketrisk.methods.ida.fractiles import Fractiles, fractiles
-from jacketrisk.methods.ida.records import Capacity, Trace
-from jacketrisk.methods.verdict import both_ways, exact_checks, judge
-from jacketrisk.probability.hazard import fit_hazard, seismic_hazard
+from jacketrisk.methods.ida.hazard import hazard_at
+from jacketrisk.methods.ida.records import IO_RULES, STATES, Capacity, Trace
+from jacketrisk.methods.verdict import both_ways, exact_checks, headline, judge
+from jacketrisk.probability.hazard import Hazard, fit_hazard
 from jacketrisk.probability.percentiles import PERCENTILES, counted_percentiles
 from jacketrisk.probability.risk import risk_block
 
 # The hazard's power law is fitted between these return periods [years], as in the paper.
 FIT_YEARS = (72, 2475)
+BY_RULE = ("median", "beta", "censored", "sac_fema", "passes")
 
 
 def sac_fema_rate(k0: float, k: float, b: float, sa_g: float, betas: dict[str, float]) -> float:
@@ -32,37 +35,59 @@ def sac_fema_rate(k0: float, k: float, b: float, sa_g: float, betas: dict[str, f
 def direction_block(case: SeismicRiskCase, traces: list[Trace]) -> dict[str, Any]:
     """Return the summary's block for one direction."""
     for trace in traces:
-        if min(capacity.sa_g for capacity in trace.capacities.values()) == 0:
+        if min(trace.capacities[state].sa_g for state in STATES) == 0:
             run = trace.runs[0]
             raise AnalysisError(
                 f"along {trace.direction}, no intensity of {trace.record} was shown to be safe: at "
                 f"{run.sa_g:g} g the analysis ended {run.outcome} ({run.reason}). There is no rate"
             )
     curves = fractiles(traces)
-    block = {
+    sa_period_s = traces[0].sa_period_s or traces[0].period_s
+    hazard, risk = hazard_at(case.hazard, sa_period_s), case.risk
+
+    def limit_state(state: str, target: float) -> dict[str, Any]:
+        return _limit_state(case, hazard, [t.capacities[state] for t in traces], curves, target)
+
+    rules = {
+        rule: limit_state(state, risk.io_rate_per_year)
+        for rule, state in IO_RULES.items()
+        if rule == risk.io_rule or all(state in trace.capacities for trace in traces)
+    }
+    return {
         "period_s": traces[0].period_s,
+        "sa_period_s": sa_period_s,
         "a": curves.a,
         "b": curves.b,
         "fractiles": asdict(curves),
+        "io": rules[risk.io_rule] | {"rule": risk.io_rule},
+        "io_rules": {
+            rule: {"rate": headline(own)} | {key: own[key] for key in BY_RULE}
+            for rule, own in rules.items()
+        },
+        "cp": limit_state("cp", risk.cp_rate_per_year),
     }
-    targets = {"io": case.risk.io_rate_per_year, "cp": case.risk.cp_rate_per_year}
-    for state, target in targets.items():
-        block[state] = _limit_state(case, [t.capacities[state] for t in traces], curves, target)
-    return block
 
 
 def _limit_state(
-    case: SeismicRiskCase, capacities: list[Capacity], curves: Fractiles, target: float
+    case: SeismicRiskCase,
+    hazard: Hazard,
+    capacities: list[Capacity],
+    curves: Fractiles,
+    target: float,
 ) -> dict[str, Any]:
     # A censored record's drift is only where its shaking stopped.
     reached = np.array([capacity.drift for capacity in capacities if not capacity.censored])
     drifts = counted_percentiles(reached) if len(reached) else [None] * len(PERCENTILES)
     low_ends = [c.sa_g for c in capacities], [c.censored for c in capacities]
     high_ends = [c.upper_g for c in capacities], [c.upper_censored for c in capacities]
-    block, upper = (_rates(case, *ends, drifts[1], curves) for ends in (low_ends, high_ends))
-    checks = exact_checks(block, target)
-    if block["sac_fema"]:
-        checks["sac_fema"] = block["sac_fema"] <= target
+    block = _rates(case, hazard, *low_ends, drifts[1], curves)
+    upper = block if low_ends == high_ends else _rates(case, hazard, *high_ends, drifts[1], curves)
+    checks, passes = exact_checks(block, target), judge(block, upper, target)
+    out_of_range = sum(capacity.out_of_range for capacity in capacities)
+    # No fit may reach past the soil's range: a pass must hold if those records fail at once.
+    if passes and out_of_range and not checks["exact_empirical"]:
+        passes = None
+    closed = {"sac_fema": block["sac_fema"] <= target} if block["sac_fema"] else {}
     return block | {
         "censored_flags": low_ends[1],
         "drift_percentiles": [
@@ -71,19 +96,23 @@ def _limit_state(
         "rate_both_ways": both_ways(block, upper),
         "open_brackets": sum(capacity.upper_g > capacity.sa_g for capacity in capacities),
         "target": target,
-        "checks": checks,
-        "passes": judge(block, upper, target),
+        "out_of_range": out_of_range,
+        "reasons": dict(Counter(capacity.reason for capacity in capacities).most_common()),
+        "checks": checks | closed,
+        "verdicts": {"paper": closed.get("sac_fema")},
+        "passes": passes,
     }
 
 
 def _rates(
     case: SeismicRiskCase,
+    mean_hazard: Hazard,
     values: list[float],
     censored: list[bool],
     drift: float | None,
     curves: Fractiles,
 ) -> dict[str, Any]:
-    mean_hazard, uncertainty = seismic_hazard(case.hazard), case.hazard.uncertainty
+    uncertainty = case.hazard.uncertainty
     low, high = (mean_hazard.intensity(1 / years) for years in FIT_YEARS)
     block = risk_block(values, censored, mean_hazard, (low, high), case.risk.seed)
     block |= dict.fromkeys(

@@ -58,6 +58,11 @@ def ida_tables(
     tables = {
         "capacities": by_state(CAPACITIES),
         "rates": by_state(RATES),
+        "io_rules": [
+            {"direction": d, "rule": rule, "decides": rule == block["io"]["rule"]} | own
+            for d, block in summary["directions"].items()
+            for rule, own in block["io_rules"].items()
+        ],
         "demand": [
             {"direction": d, "quantity": q} | result(f"directions.{d}.{q}")
             for d in HEADINGS
@@ -92,6 +97,7 @@ def ida_tables(
                 "drift": run.drift if run.drifts else None,
             }
             | {"storey": run.drifts.index(run.drift) + 1 if run.drifts else None}
+            | {"pile_rotation": run.pile_rotation, "tilt": run.tilt, "yield_share": run.yield_share}
             for t in traces
             for run in t.runs
         ],

@@ -18,6 +18,7 @@ from jacketrisk.physics import GRAVITY, HEADINGS, Array
 from jacketrisk.structure.sections import CrossSection
 
 MODES = 12
+UNKNOWN_SOIL = "unknown"
 
 
 @dataclass(frozen=True)
@@ -81,12 +82,19 @@ def design_demands(case: LrfdCase, spectrum: Spectrum) -> Demands:
     dented = dict(sorted(dents, key=lambda dent: dent[1].dent_ratio))
     steel = []
     for index, element in enumerate(mesh.elements):
-        if element.role != "leg":
+        # The strengths are those of tubes, and an elastic member is not the frame's to check.
+        if element.role != "leg" and not (element.elastic or element.section.shape):
             actions = [row.elements[index, :5].tolist() for row in rows]
             section = dented.get(element.part, element.section)
             steel.append(SteelDemand(element.part, mesh.free_m.get(element.part), section, actions))
+    ground, piles = case.environment.soil, case.platform.piles
     soil = [
-        _soil(model, pile, [row.piles[i].tolist() for row in rows])
+        _soil(
+            model,
+            pile,
+            [row.piles[i].tolist() for row in rows],
+            bool(ground and ground.tables_of(piles[pile.name].soil)),
+        )
         for i, pile in enumerate(model.piles)
     ]
     return Demands(
@@ -94,7 +102,26 @@ def design_demands(case: LrfdCase, spectrum: Spectrum) -> Demands:
     )
 
 
-def _soil(model: Model, pile: PileSoil, actions: list[list[float]]) -> SoilDemand:
+def _soil(model: Model, pile: PileSoil, actions: list[list[float]], tabled: bool) -> SoilDemand:
+    slices = _of_tables(pile) if tabled else _of_layers(pile)
+    section = next(element.section for element in model.mesh.elements if element.part == pile.name)
+    tip = float(pile.tip.resistance[-1])
+    return SoilDemand(pile.name, section, slices[-1][0], tip, slices, actions)
+
+
+def _of_tables(pile: PileSoil) -> list[tuple[str, float, float, float]]:
+    return [
+        (
+            spring.slices[-1][0].layer.kind if spring.slices else UNKNOWN_SOIL,
+            max(spring.depth, 0.0),
+            float(spring.axial.resistance.max()),
+            float(spring.lateral.resistance.max()),
+        )
+        for spring in pile.springs
+    ]
+
+
+def _of_layers(pile: PileSoil) -> list[tuple[str, float, float, float]]:
     slices: list[tuple[str, float, float, float]] = []
     for point, area in (piece for spring in pile.springs for piece in spring.slices):
         lateral = (
@@ -110,7 +137,4 @@ def _soil(model: Model, pile: PileSoil, actions: list[list[float]]) -> SoilDeman
                 float(lateral),
             )
         )
-    section = next(element.section for element in model.mesh.elements if element.part == pile.name)
-    return SoilDemand(
-        pile.name, section, slices[-1][0], float(pile.tip.resistance[-1]), slices, actions
-    )
+    return slices

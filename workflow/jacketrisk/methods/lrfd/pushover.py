@@ -1,6 +1,6 @@
-"""Modal pushover: push with mass times mode shape, through the peak and down the far side."""
+"""Modal pushover: push with mass times mode shape, through the peak and on to a physical limit."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from jacketrisk.engine.modal import sway_mode
 from jacketrisk.engine.model import Model, assemble_for_earthquake
 from jacketrisk.engine.results import Failure, Outcome, Push, Response
 from jacketrisk.engine.static import Path, push
+from jacketrisk.methods.lrfd.limits import Limit, LimitWatch
 from jacketrisk.physics import GRAVITY, HEADINGS
 
 # The pattern is the mode's inertia at 1 g, so these are spectral accelerations [g].
@@ -20,7 +21,11 @@ LEVELS_PER_STEP = 5.0
 
 @dataclass(frozen=True)
 class ModalPush:
-    """One direction. `curve` is (deck sway [m], base shear [N]); `base_m` the pile heads' sway."""
+    """One direction. `curve` is (deck sway [m], base shear [N]); `base_m` the pile heads' sway.
+
+    `limits` holds the first physical limit, and then the one that ended the push if that is
+    another. `steel_can_fail` says whether the model's tubes and joints could rupture.
+    """
 
     direction: str
     period_s: float
@@ -30,6 +35,8 @@ class ModalPush:
     curve: list[tuple[float, float]]
     base_m: list[float]
     failures: list[Failure]
+    limits: list[Limit] = field(default_factory=list)
+    steel_can_fail: bool = False
 
 
 def lrfd_model(case: LrfdCase, direction: str, **solver: float) -> Model:
@@ -42,15 +49,17 @@ def lrfd_model(case: LrfdCase, direction: str, **solver: float) -> Model:
 
 def modal_push(case: LrfdCase, direction: str) -> ModalPush:
     """Push with the mode that moves most mass along the direction, whatever its number."""
-    # A dip may recover, so only the sway limit or a near-total loss ends the push.
+    # A dip may recover, so only a limit or a near-total loss ends the push.
     model = lrfd_model(case, direction, collapse_drift=case.pushover.drift, collapse_residual=0.2)
     frequency, shape, share = sway_mode(model)
     pattern, step = GRAVITY * model.mass * shape, case.pushover.step
     levels = np.exp(np.arange(np.log(LOWEST_G), np.log(HIGHEST_G), step / LEVELS_PER_STEP))
-    path = Path(lambda level: level * pattern, levels.tolist(), STRIDE, follow_step=step)
-    result = isolated(lambda: push(model, path, log_failures=True), model.solver.timeout_s)
-    if isinstance(result, Crash):
-        result = Push([(0.0, Response("crashed", result.reason))])
+    watch = LimitWatch(case.pushover)
+    path = Path(lambda g: g * pattern, levels.tolist(), STRIDE, follow_step=step, until=watch)
+    found = isolated(lambda: (push(model, path, True), watch.limits), model.solver.timeout_s)
+    if isinstance(found, Crash):
+        found = Push([(0.0, Response("crashed", found.reason))]), []
+    result, limits = found
     end = result.levels[-1][1]
     return ModalPush(
         direction,
@@ -61,4 +70,6 @@ def modal_push(case: LrfdCase, direction: str) -> ModalPush:
         result.curve,
         result.base_m,
         result.failures,
+        limits,
+        model.solver.local_failure and model.solver.joints == "nonlinear",
     )

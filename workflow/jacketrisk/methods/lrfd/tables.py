@@ -15,6 +15,7 @@ from jacketrisk.methods.summary import Rows, against_baseline, beside_published
 from jacketrisk.physics import HEADINGS
 
 RESULTS = ("period_s", "ductility", "residual_ratio", "fe50", "load_factor", "rsr", "provided_rsr")
+VERDICTS = ("ductility", "residual_ratio", "provided_rsr")
 KEYS = [f"directions.{direction}.{result}" for direction in HEADINGS for result in RESULTS]
 
 
@@ -59,6 +60,13 @@ def lrfd_tables(
             | {"recomputed": factors(d, beta, sigma_e).get(f"recomputed_{name}")}
             for d in HEADINGS
             for name in RESULTS
+        ],
+        "definitions": [
+            {"direction": d}
+            | {key: value for key, value in row.items() if key != "verdicts"}
+            | {f"{name}_passes": row["verdicts"].get(name) for name in VERDICTS}
+            for d in HEADINGS
+            for row in summary["directions"][d]["definitions"]
         ],
         "resistance_factors": [
             {"element": name, "bias": element.bias, "sigma": element.sigma}

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from jacketrisk.config.lrfd import Reliability
-from jacketrisk.methods.lrfd.demands import Demands, SoilDemand, SteelDemand
+from jacketrisk.methods.lrfd.demands import UNKNOWN_SOIL, Demands, SoilDemand, SteelDemand
 from jacketrisk.physics import Array
 from jacketrisk.structure import strength
 
@@ -26,9 +26,18 @@ class Utilisation:
 
 
 def utilisations(
-    demands: Demands, load_factors: dict[str, float], phi: dict[str, float], settings: Reliability
+    demands: Demands,
+    load_factors: dict[str, float],
+    phi: dict[str, float],
+    settings: Reliability,
+    unknown_soil: str = "sand",
 ) -> list[Utilisation]:
-    """Return the governing check of each brace, and each check of each pile, highest first."""
+    """Return the governing check of each brace, and each check of each pile, highest first.
+
+    unknown_soil: the kind whose factors apply to soil that is given only as tables.
+    """
+    for way in ("pile axial", "pile lateral"):
+        phi = phi | {f"{way}, {UNKNOWN_SOIL}": phi[f"{way}, {unknown_soil}"]}
     factors = np.array(
         [load_factors["x"], load_factors["y"], VERTICAL_SHARE * max(load_factors.values())]
     )
