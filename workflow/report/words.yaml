@@ -147,17 +147,14 @@ causes:
       The stand-in's assumed piles and clay govern, so the 30% scatter of clay strength reaches the collapse height.
       The hazard is steep: a 10% lower height is a tenfold rate.
   ida:
+    sac_fema|return: >-
+      Eq 3.10 grows as exp(k²β²/2b²), so a small difference in b or in the scatter moves it far. The exact rate decides.
     cp\.: >-
-      The assumed soft clay fails and caps the shaking that reaches the piles, so few records or none reach CP.
-      The paper's soil log is not given.
-    y\.io\.(sac_fema|return): >-
-      Eq 3.10 grows as exp(k²β²/2b²). Here the drift rises slowly with Sa, so b is small, and the capacities scatter
-      widely. The exact rate is several hundred times lower.
-    x\.: The stand-in's open bay takes nearly all the drift, and the assumed soft clay amplifies weak shaking near its period.
-    y\.: The braced direction drifts little, and the assumed clay yields before it reaches 1%, so stronger records add little drift.
+      The stand-in's tubes buckle locally and tear, its joints can rupture, and its piles' slope and tilt count. The
+      paper's model has none of these. Its soil log and member sizes are not given.
+    ".": The paper gives no soil log, member sizes or list of records. Pile slope and lasting tilt also count here.
   sp1: &lrfd
-    x\.: >-
-      The assumed chevrons shed load as soon as one buckles, and the curve falls to this study's collapse point. The
-      paper defines no such point.
-    y\.: The assumed X-braces hold their load in tension and never tear, so the ductility is high, and the factors go as its inverse.
+    ".": >-
+      Ductility here ends where the first brace buckles locally, which the assumed thin braces do as soon as they
+      buckle. The paper's model has no local buckling, and the factors go as the inverse of ductility.
   sp2: *lrfd

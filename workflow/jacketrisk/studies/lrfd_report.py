@@ -70,15 +70,16 @@ def account(study: Finished, _: Sequence[Headline]) -> Account:
     ]
     note = (
         f"At safety level {summary['safety_level']}, whose reliability index is "
-        f"{summary['beta']:g}. ≥ marks a push that ended before the platform lost its strength."
+        f"{summary['beta']:g}. ≥ marks a push that was stopped before any physical limit."
     )
+    required = f"A ductility of {least:g} is required"
+    requirement = say.judged(required, block["ductility"] >= least, summary["passes"])
+    if summary["passes"] is False and not failing and "definitions" in summary:
+        requirement = f"Whichever way ductility is defined, some check fails, so {say.so(False)}."
     return Account(
         answer=f"The platform has a ductility of {'at least ' * block['bound']}"
         f"{block['ductility']:.2f} in its weaker direction, and needs an earthquake load factor "
-        f"of {factor:.2f}. "
-        + say.judged(
-            f"A ductility of {least:g} is required", block["ductility"] >= least, summary["passes"]
-        ),
+        f"of {factor:.2f}. " + requirement,
         governs=governs.strip(),
         figures=(f"pushover_{worst}", "resistance_factors"),
         tables=[say.across("Earthquake design factors", columns, RESULTS, note)],
