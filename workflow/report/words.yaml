@@ -101,6 +101,7 @@ tables:
   years: Crack and risk by year
 
 published: >-
+  Each paper's conclusions are tested on our results, and its figures and tables are made again from them.
   A recomputed row applies the paper's formula to the paper's printed inputs, so it must agree within rounding
   unless the paper has a misprint. A simulated row runs the whole chain on a stand-in, since no paper gives its
   model, soil log or records. No stand-in was adjusted to a published capacity or rate. ESPQ1's tubes were

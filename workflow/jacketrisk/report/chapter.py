@@ -28,10 +28,16 @@ class Picture(NamedTuple):
 
 @dataclass(frozen=True)
 class Chapter:
-    """A study, with its number in the report."""
+    """A study, with its number in the report. twin: another has the same method and platform."""
 
     number: int
     study: Finished
+    twin: bool = False
+
+    @property
+    def subject(self) -> str:
+        """Its platform, with the study's name where that alone would not tell it from another."""
+        return str(self.study.summary["platform"]) + f", study {self.study.name}" * self.twin
 
     @property
     def method(self) -> Method[Any]:

@@ -30,7 +30,8 @@ def page(studies: list[Finished]) -> str:
     environment.tests["bars"] = lambda value: isinstance(value, Bars)
     environment.tests["picture"] = lambda value: isinstance(value, Picture)
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    chapters = [Chapter(place, study) for place, study in enumerate(studies, start=1)]
+    kinds = [(study.method, study.summary["platform"]) for study in studies]
+    chapters = [Chapter(n + 1, each, kinds.count(kinds[n]) > 1) for n, each in enumerate(studies)]
     cited = papers(chapters)
     return environment.get_template("report.html.j2").render(
         chapters=chapters,

@@ -34,7 +34,7 @@ def papers(chapters: list[Chapter]) -> list[Paper]:
             placed |= {each.number for each in own}
     for each in chapters:
         if each.number not in placed and each.study.context.published:
-            entry = {"title": f"Published results for {each.study.summary['platform']}"}
+            entry = {"title": f"Published results for {each.subject}"}
             found.append(_paper(entry | {"authors": "", "items": []}, [each]))
     return found
 
@@ -61,9 +61,9 @@ def _items(
     for item in items:
         own = [each for each in chapters if item.get("of", each.study.paper) == each.study.paper]
         for chapter in own if "of" in item else own[:1]:
-            platform = f" ({chapter.study.summary['platform']})" * (len(chapters) > 1)
+            platform = f" ({chapter.subject})" * (len(chapters) > 1)
             if picture := chapter.pictures.get(item.get("figure", "")):
-                caption = item.get("caption", picture.caption).removesuffix(".")
+                caption = picture.caption.removesuffix(".")
                 yield item["label"], picture._replace(caption=f"{caption}{platform}.")
             elif chapter.study.tables.get(item.get("table", "")):
                 table = stored_table(chapter.study, item["table"])

@@ -35,7 +35,7 @@ def plays(pushes: Iterable[Pushed]) -> list[dict[str, Any]]:
             "failures": failures,
             "steps": _steps(curve, [place for _, _, place, _ in failures]),
         }
-        if "lines_m" in stored and room > 0:
+        if stored.get("lines_m") and room > 0:
             play |= _moving(stored, play["steps"])
             room -= sum(len(play["shape"][key]) for key in ("points", "counts", "segments"))
         found.append(play)

@@ -132,10 +132,6 @@ def failure_words(label: str) -> str:
     role, _, mode = label.partition(" ")
     if label in FAILURES or not mode:
         return FAILURES.get(label, label)
-    if joint := re.fullmatch(r"joint (.+?) joint (.+)", label):
-        return f"{joint[2]} of joint {joint[1]}"
-    if role == "joint":
-        return label
     return f"a plastic hinge in a {role}" if mode == "plastic hinge" else f"{mode} of a {role}"
 
 

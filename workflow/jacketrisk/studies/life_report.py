@@ -8,14 +8,7 @@ from jacketrisk.studies.finished import Finished
 from jacketrisk.studies.headline import Headline
 
 LISTED_YEARS = 15
-ENDED_BY = {
-    "fatigue": "The crack's growth through the wall sets the limit.",
-    "risk": "The yearly risk under extreme waves sets the limit.",
-    "both": "The crack's growth and the yearly risk under extreme waves set the same limit.",
-    "fracture": "Fracture at the crack under the design wave sets the limit.",
-    "horizon": "No limit is reached within the years that were computed.",
-}
-LIMITS = {"fatigue": "Crack growth", "fracture": "Fracture", "risk": "Risk under extreme waves"}
+LIMITS = {"fatigue": "Crack growth", "fracture": "Fracture", "risk": "The risk under extreme waves"}
 YEARS = (
     ("Year", "year", "d"),
     ("Mean crack depth [mm]", "crack_mean_m", "mm"),
@@ -49,11 +42,15 @@ def account(study: Finished, _: Sequence[Headline]) -> Account:
         f"{say.rate(summary['allowable_risk_per_year'])} a year."
     )
     allowed = [(words, summary.get(f"{limit}_years")) for limit, words in LIMITS.items()]
+    ending = " and by ".join(words.lower() for words, count in allowed if count == last)
+    governs = f"The limit is set by {ending}."
+    if summary["governs"] == "horizon":
+        governs = "No limit is reached within the years that were computed."
     return Account(
         answer=f"With a crack {1e3 * crack['depth_m']:g} mm deep at joint {crack['joint']}, the "
         f"platform {stay if last else 'cannot be shown safe for one more year'}. "
         + say.judged(f"It must last {_years(required)}", last >= required, summary["passes"]),
-        governs=f"{ENDED_BY.get(summary['governs'], '')} The crack is at the {crack['place']} of "
+        governs=f"{governs} The crack is at the {crack['place']} of "
         f"brace {crack['brace']}, in the wall of {crack['member']}, where the fatigue life is "
         f"{'unlimited' if life is None else f'{say.rounded(life)} years'}.",
         figures=("risk_by_depth" if summary["governs"] == "risk" else "crack",),

@@ -124,7 +124,8 @@ METHOD = Method(
         "definitions": "How far ductility and the load factor move under other definitions.",
         "pushover_x": "The modal pushover along x, with the points that define ductility and "
         "residual strength.",
-        "pushover_y": "The same along y.",
+        "pushover_y": "The modal pushover along y, with the points that define ductility and "
+        "residual strength.",
         "resistance_factors": "Resistance factors at the chosen safety level, beside API's.",
         "utilisations": "The highest ratios of factored load to factored resistance. Above 1 "
         "fails.",

@@ -29,7 +29,9 @@ DEFINITIONS = (
     ("Definition", "definition", ""),
     ("Ductility along x", "x.ductility", ".2f"),
     ("Ductility along y", "y.ductility", ".2f"),
-    ("Target", "passes", "verdict"),
+    ("Residual ratio along x", "x.residual_ratio", ".2f"),
+    ("Residual ratio along y", "y.residual_ratio", ".2f"),
+    ("All targets", "passes", "verdict"),
 )
 
 
@@ -76,6 +78,11 @@ def account(study: Finished, _: Sequence[Headline]) -> Account:
     requirement = say.judged(required, block["ductility"] >= least, summary["passes"])
     if summary["passes"] is False and not failing and "definitions" in summary:
         requirement = f"Whichever way ductility is defined, some check fails, so {say.so(False)}."
+    if definitions and summary["passes"] is not None:
+        note += (
+            " A single target has no verdict where another definition of ductility would turn "
+            "it. The study's verdict is the same under all of them."
+        )
     return Account(
         answer=f"The platform has a ductility of {'at least ' * block['bound']}"
         f"{block['ductility']:.2f} in its weaker direction, and needs an earthquake load factor "

@@ -34,14 +34,14 @@ def account(study: Finished, _: Sequence[Headline]) -> Account:
         governs, margin = "The weakest heading is not known.", ""
     else:
         rsr, bound = lowest["rsr"], "at least " * lowest["rsr_is_lower_bound"]
+        scope = f"In the weakest of {len(rows)} pushes" if rows[1:] else "In its one push"
         answer = (
-            f"The platform carries {bound}{rsr:.2f} times its design load before it collapses, "
-            "which is its reserve strength ratio (RSR). "
+            f"{scope}, the platform carries {bound}{rsr:.2f} times its design load before it "
+            "collapses, which is its reserve strength ratio (RSR). "
         )
         compared = f"That is {'above' if rsr >= required else 'below'} the required {required:g}"
         answer += say.judged(compared, rsr >= required, summary["passes"])
-        governs = f"The weakest of the {len(rows)} pushes" if rows[1:] else "The one push"
-        governs += f" is that of {_name(lowest)}."
+        governs = f"The push with {_name(lowest)}."
         for first in lowest["failure_sequence"][:1]:
             governs += f" The first part to fail is {Failure(**first).place} ({first['mode']})."
         margin = _margin(summary, lowest)
@@ -55,7 +55,7 @@ def account(study: Finished, _: Sequence[Headline]) -> Account:
         f"{strength}. ≥ marks a push that ended before collapse."
     )
     table = say.down("Reserve strength", map(_cells, summary["headings"]), HEADINGS, note)
-    firsts = Counter(f"{f['role']} {f['mode']}" for r in rows for f in r["failure_sequence"][:1])
+    firsts = Counter(Failure(**f).kind for r in rows for f in r["failure_sequence"][:1])
     in_soil = any(f["role"] in ("soil", "pile") for f in lowest["failure_sequence"][:1])
     by_part = ["soil", "foundation", "structure"] if in_soil else ["structure", "steel"]
     return Account(

@@ -59,6 +59,9 @@ def account(study: Finished, rows: Sequence[Headline]) -> Account:
     assert row.rate is not None and not isinstance(row.target, str)
     within = row.rate <= row.target
     compared = f"That is {'within' if within else 'above'} the allowable {say.rate(row.target)}"
+    compared += " a year"
+    if row.interval and row.interval[0] <= row.target <= row.interval[1]:
+        compared += " (though part of its 90% interval is not)"
     columns = {
         f"{kind.capitalize()} analysis": block
         | rate_fields(block["cwh"], False)
@@ -73,7 +76,7 @@ def account(study: Finished, rows: Sequence[Headline]) -> Account:
     groups = [own for group in groups for own in [group, *["foundation"] * (group == "soil")]]
     return Account(
         answer=f"Waves are estimated to collapse the platform at a rate of {say.rate_words(row)}. "
-        + say.judged(f"{compared} a year", within, row.passes),
+        + say.judged(compared, within, row.passes),
         governs=_governs(summary, worst),
         figures=("tail", "height_fragility"),
         tables=[
