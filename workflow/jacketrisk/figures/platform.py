@@ -107,6 +107,7 @@ def platform_figure(reserve: Reserve, name: str, heading_deg: float) -> Figure:
     for axes, axis in zip(row[1:], "xy", strict=True):
         axes.axhline(0, color=BLUE, linestyle=":", linewidth=1)
         axes.set_xlabel(f"{axis} [m]")
+    figure.legend(row[-1].lines, ["Still water"], loc="outside lower center")
     return figure
 
 

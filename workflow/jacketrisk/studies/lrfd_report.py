@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from jacketrisk.physics import HEADINGS
 from jacketrisk.studies import account as say
 from jacketrisk.studies.account import Account, Bars
 from jacketrisk.studies.finished import Finished
@@ -110,4 +111,7 @@ def pushes(study: Finished) -> list[Pushed]:
     blocks = {d: own for d, own in study.summary["directions"].items() if not own["given"]}
     stored = [push for push in stored_analyses(study, "push_*.json") if push["direction"] in blocks]
     stored.sort(key=lambda push: blocks[push["direction"]]["ductility"])
-    return [Pushed(f"Along {push['direction']}", push) for push in stored]
+    return [
+        Pushed(f"Along {push['direction']}", push | {"heading_deg": HEADINGS[push["direction"]]})
+        for push in stored
+    ]

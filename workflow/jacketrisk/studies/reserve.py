@@ -118,7 +118,7 @@ METHOD = Method(
     captions={
         "rsr": "The reserve strength ratio by the direction that the waves travel.",
         "joints": "The joints that come nearest to their strength.",
-        "platform": "The model and its two elevations. The dotted line is still water.",
+        "platform": "The model of the platform and its foundation.",
         "collapse": "The platform at the end of its weakest pushover.",
         "pushover_*": "The pushover from one heading, with the first parts to fail.",
     },

@@ -65,7 +65,7 @@ def account(study: Finished, _: Sequence[Headline]) -> Account:
         [table],
         margin,
         [say.failure_shares("First failures, by share of the pushes", firsts), _joints(rows)],
-        [*by_part, "loading"],
+        [*by_part, "loading", "soil", "foundation", "weights", "steel"],
     )
 
 

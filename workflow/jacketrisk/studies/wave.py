@@ -230,7 +230,7 @@ METHOD = Method(
     "higher waves until it collapses. The collapse heights are fitted and combined with "
     "the site's wave hazard.",
     captions={
-        "platform": "The model and its two elevations. The dotted line is still water.",
+        "platform": "The model of the platform and its foundation.",
         "collapse": "The best-estimate platform at the end of its pushover.",
         "pushover": "The best-estimate platform under its scaled design wave. The peak over the "
         "design shear is the reserve strength ratio.",

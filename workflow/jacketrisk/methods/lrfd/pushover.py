@@ -9,6 +9,7 @@ from jacketrisk.engine.isolate import Crash, isolated
 from jacketrisk.engine.modal import sway_mode
 from jacketrisk.engine.model import Model, assemble_for_earthquake
 from jacketrisk.engine.results import Failure, Outcome, Push, Response
+from jacketrisk.engine.shapes import Shapes
 from jacketrisk.engine.static import Path, push
 from jacketrisk.methods.lrfd.limits import Limit, LimitWatch
 from jacketrisk.physics import GRAVITY, HEADINGS
@@ -25,6 +26,7 @@ class ModalPush:
 
     `limits` holds the first physical limit, and then the one that ended the push if that is
     another. `steel_can_fail` says whether the model's tubes and joints could rupture.
+    `shapes` of the points `lines_m` are for the report to play.
     """
 
     direction: str
@@ -37,6 +39,9 @@ class ModalPush:
     failures: list[Failure]
     limits: list[Limit] = field(default_factory=list)
     steel_can_fail: bool = False
+    lines_m: dict[str, list[list[float]]] = field(default_factory=dict)
+    piles: list[str] = field(default_factory=list)
+    shapes: Shapes | None = None
 
 
 def lrfd_model(case: LrfdCase, direction: str, **solver: float) -> Model:
@@ -55,12 +60,15 @@ def modal_push(case: LrfdCase, direction: str) -> ModalPush:
     pattern, step = GRAVITY * model.mass * shape, case.pushover.step
     levels = np.exp(np.arange(np.log(LOWEST_G), np.log(HIGHEST_G), step / LEVELS_PER_STEP))
     watch = LimitWatch(case.pushover)
-    path = Path(lambda g: g * pattern, levels.tolist(), STRIDE, follow_step=step, until=watch)
+    path = Path(
+        lambda g: g * pattern, levels.tolist(), STRIDE, follow_step=step, until=watch, shapes=True
+    )
     found = isolated(lambda: (push(model, path, True), watch.limits), model.solver.timeout_s)
     if isinstance(found, Crash):
         found = Push([(0.0, Response("crashed", found.reason))]), []
     result, limits = found
     end = result.levels[-1][1]
+    parts = model.mesh.parts if result.shapes else {}
     return ModalPush(
         direction,
         1 / frequency,
@@ -72,4 +80,7 @@ def modal_push(case: LrfdCase, direction: str) -> ModalPush:
         result.failures,
         limits,
         model.solver.local_failure and model.solver.joints == "nonlinear",
+        {part: model.mesh.xyz[nodes].round(3).tolist() for part, nodes in parts.items()},
+        [pile.name for pile in model.piles],
+        result.shapes,
     )
