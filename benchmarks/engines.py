@@ -40,7 +40,7 @@ ENGINES = ("opensees", "numba")
 # heading nearly all fail first in their soil.
 PLATFORMS = {"soil": (0, 270.0), "pile": (16, 0.0), "brace": (13, 0.0)}
 SECONDS_VARIABLE, OPENSEES_S = "JACKETRISK_BENCH_SECONDS", 600.0
-LARGE_STEP = 0.25  # of the storm's load
+LARGE_STEP = 0.1  # of the storm's load, as in the project's own load sequence
 LONG_S = 4 * 3600.0
 
 

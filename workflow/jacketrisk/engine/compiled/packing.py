@@ -13,7 +13,7 @@ from jacketrisk.engine.laws import Law
 from jacketrisk.engine.model import Model
 from jacketrisk.physics import Array
 from jacketrisk.structure.elements import Mesh, skew
-from jacketrisk.structure.plates import plate_stiffness
+from jacketrisk.structure.plates import plate_stiffnesses
 
 GEOMETRIES = {
     "Linear": layout.LINEAR_GEOMETRY,
@@ -175,9 +175,9 @@ def _connections(mesh: Mesh, linear: bool) -> list[Springs]:
 def _couplings(mesh: Mesh) -> np.ndarray:
     """Return the plates' stiffness, summed for each pair of nodes."""
     blocks: dict[tuple[int, int], Array] = {}
-    for plate in mesh.plates:
+    for plate, whole in zip(mesh.plates, plate_stiffnesses(mesh.plates), strict=True):
         count = len(plate.nodes)
-        stiffness = plate_stiffness(plate).reshape(count, 6, count, 6)
+        stiffness = whole.reshape(count, 6, count, 6)
         for (a, first), (b, second) in product(enumerate(plate.nodes), repeat=2):
             blocks[first, second] = blocks.get((first, second), 0.0) + stiffness[a, :, b]
     return np.array([(pair, 0, block) for pair, block in blocks.items()], layout.COUPLING)
