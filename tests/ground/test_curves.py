@@ -54,7 +54,7 @@ def soft_clay(depth):
 
 
 def test_jeanjeans_curve_of_2009_is_his_formula(verify):
-    curve, y = curves.lateral(soft_clay(10), 1.5, False, "jeanjean"), np.geomspace(3e-4, 1, 60)
+    curve, y = curves.lateral(soft_clay(10), 1.5, False, "jeanjean_2009"), np.geomspace(3e-4, 1, 60)
     verify(
         "Piles", "Jeanjean 2009 at y/D 0.01 [N/m]", "its formula", 174.8e3, curve.at(0.015), 0.01
     )
@@ -69,4 +69,4 @@ def test_jeanjeans_curve_of_2017_has_a_wedge_above_and_flow_below():
 
 def test_jeanjeans_curves_are_not_passed_off_as_cyclic():
     with pytest.raises(ValueError, match="Jeanjean's curves are static"):
-        Soil(layers=[soft_clay(1).layer], curves="cyclic", clay_curves="jeanjean")
+        Soil(layers=[soft_clay(1).layer], curves="cyclic", clay_curves="jeanjean_2009")

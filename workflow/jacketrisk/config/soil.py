@@ -58,7 +58,7 @@ class Soil(Settings):
     """The ground under a platform."""
 
     curves: Literal["static", "cyclic"] = Field("static", description="Which p-y curves.")
-    clay_curves: Literal["matlock", "jeanjean", "jeanjean_2017"] = optional(
+    clay_curves: Literal["matlock", "jeanjean_2009", "jeanjean_2017"] = optional(
         "matlock", "Whose p-y curves clay layers get. Jeanjean's, of 2009 or 2017, are stiffer."
     )
     layers: list[Layer] = Field([], max_length=1000, description="Layers, top first.")

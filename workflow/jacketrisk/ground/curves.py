@@ -71,7 +71,7 @@ class Curve:
 def lateral(point: SoilPoint, diameter: float, cyclic: bool, clay: str = "matlock") -> Curve:
     """Return the p-y curve [N/m] of a pile of this diameter [m]."""
     if point.layer.kind == "clay" and clay != "matlock":
-        return (_jeanjean_2009 if clay == "jeanjean" else _jeanjean_2017)(point, diameter)
+        return (_jeanjean_2009 if clay == "jeanjean_2009" else _jeanjean_2017)(point, diameter)
     if point.layer.kind == "clay":
         return _lateral_clay(point, diameter, cyclic)
     return _lateral_sand(point, diameter, cyclic)
