@@ -15,7 +15,11 @@ from tests.support import ROOT, frame, in_child, nodal, on_engine, sea, weightle
 from tests.verification import DATA_VARIABLE
 
 MODULUS = 2e11
-CLAY_CURVES = {"matlock": "Matlock", "jeanjean_2009": "Jeanjean 2009", "jeanjean_2017": "Jeanjean 2017"}
+CLAY_CURVES = {
+    "matlock": "Matlock",
+    "jeanjean_2009": "Jeanjean 2009",
+    "jeanjean_2017": "Jeanjean 2017",
+}
 
 
 def specimen(folder, name):

@@ -11,7 +11,7 @@ from jacketrisk.engine.elements import JOINT_HARDENING
 from jacketrisk.engine.interface import Engine
 from jacketrisk.engine.model import Model
 from jacketrisk.engine.results import JOINT_RUPTURE, JOINT_YIELD, Label
-from jacketrisk.physics import Array
+from jacketrisk.physics import Array, cross
 from jacketrisk.structure.elements import JOINT_FREEDOMS
 from jacketrisk.structure.joint_springs import Weld
 
@@ -32,6 +32,8 @@ RUPTURED = 0.75  # of its strength left
 # Each moment may pass the interaction by this share of its strength, so that their ratio can move.
 SLACK = 0.01
 YIELDED = 0.99
+# While all joints are under this share of their strength, it is found anew only every few steps.
+QUIET, MOST_SKIPPED = 0.6, 4
 # A spring is given its new strength once it carries this share of it, and it is this far off.
 NEAR, CHANGED = 0.5, 0.002
 
@@ -51,6 +53,7 @@ class Joints:
         self._size, self._opening = size, (0.13 - 0.11 * beta) * size
         self._beside, self._opposite, self._k = _neighbours(welds)
         self._chords, self._chord_load = _chord_reader(model, welds)
+        self._last, self._skipped = self._full, MOST_SKIPPED
         self._left = np.ones(len(welds))
         self._labelled = np.zeros((2, len(welds)), bool)
         self.nearness: Array = np.zeros((2, len(welds)))
@@ -58,7 +61,11 @@ class Joints:
     def update(self) -> tuple[float, list[Label]]:
         """Read a converged step. Return the largest loss of force, and the new failures."""
         moved, force = (each * self._yields for each in self._engine.joint_springs())
-        full = self._strengths(force[:, 0])
+        if self._skipped < MOST_SKIPPED and self._is_quiet(force):
+            self._skipped += 1
+            return 0.0, []
+        full = self._last = self._strengths(force[:, 0])
+        self._skipped = 0
         self._left = np.minimum(self._left, self._strength_left(moved))
         shares = np.abs(force) / (full * self._left[:, None])
         used = shares[:, 0] + shares[:, 1] ** 2 + shares[:, 2]
@@ -76,6 +83,14 @@ class Joints:
             for weld in [self._welds[index]]
         ]
         return float(((np.abs(force) - strengths) / full).max()), labels
+
+    def _is_quiet(self, force: Array) -> bool:
+        """Say if every joint is far from the strength that it was last found to have."""
+        shares = np.abs(force) / np.minimum(self._last, self._given)
+        used = shares[:, 0] + shares[:, 1] ** 2 + shares[:, 2]
+        if quiet := bool(used.max() < QUIET and self._left.min() == 1):
+            self.nearness[0] = used / YIELDED
+        return quiet
 
     def _strengths(self, force: Array) -> Array:
         """Return Pu and both Mu, for the load path and the chord's load as they are."""
@@ -179,7 +194,7 @@ def _chord_reader(model: Model, welds: list[Weld]) -> tuple[list[list[int]], csr
             first, onward = 6 * order[chord.member, chord.end], chord.away @ brace.chord.away
             reads = (
                 (0, -chord.away / section.squash_load),
-                (3, np.cross(brace.side, chord.away) / section.plastic_moment),
+                (3, cross(brace.side, chord.away) / section.plastic_moment),
                 (3, np.sign(onward) * brace.side / section.plastic_moment),
             )
             entries += [

@@ -4,6 +4,7 @@ from bisect import insort
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from math import pi
 
 import numpy as np
@@ -50,7 +51,7 @@ class PileSoil:
     tip: Curve
     torsion: float  # N m/rad, at the tip
 
-    @property
+    @cached_property
     def pull_capacity(self) -> float:
         """Sum of the peak shaft friction [N]."""
         return float(sum(spring.axial.resistance.max() for spring in self.springs))

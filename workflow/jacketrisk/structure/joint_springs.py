@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from jacketrisk.config.platform import Platform
-from jacketrisk.physics import Array, unit
+from jacketrisk.physics import Array, cross, unit
 from jacketrisk.structure.elements import JOINT_FREEDOMS, Link
 from jacketrisk.structure.joints import Brace, Joint, tubular_joints
 from jacketrisk.structure.sections import CrossSection, SteelFactors, canned
@@ -149,7 +149,7 @@ def welded(link: Link, weld: Weld, section: CrossSection, released: set[str]) ->
     turned = not released - {"x", "rx"}
     along = link.axes[0] if link.end == 0 else -link.axes[0]
     normal = unit(brace.normal - (brace.normal @ along) * along)
-    axes = np.array([along, normal, np.cross(along, normal)]) if turned else link.axes.copy()
+    axes = np.array([along, normal, cross(along, normal)]) if turned else link.axes.copy()
     if not turned and link.end:
         axes[:2] *= -1
     stiffness, yields = link.stiffness.copy(), []

@@ -14,7 +14,7 @@ import numpy as np
 
 from jacketrisk.config.parts import ORIGIN
 from jacketrisk.config.platform import Platform, Point
-from jacketrisk.physics import Array, unit
+from jacketrisk.physics import Array, cross, unit
 from jacketrisk.structure.connections import is_link
 
 LEAST_GAP_M = 0.05
@@ -146,7 +146,7 @@ def _joint(name: str, ends: list[End], can: float | None) -> Joint:
                 chord,
                 angle=math.asin(min(math.hypot(*across), 1.0)),
                 side=side,
-                normal=np.cross(chord.away, side),
+                normal=cross(chord.away, side),
                 beside={
                     o.member: _gap(end, o, axis, chord.diameter)
                     for o, cosine in facing.items()

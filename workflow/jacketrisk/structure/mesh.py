@@ -9,7 +9,7 @@ import numpy as np
 from jacketrisk.config.parts import ORIGIN
 from jacketrisk.config.platform import Pile, Platform, Point
 from jacketrisk.config.solver import Solver
-from jacketrisk.physics import UP, Array, direction, unit
+from jacketrisk.physics import UP, Array, cross, direction, unit
 from jacketrisk.structure import connections
 from jacketrisk.structure.dented_mesh import dented_lengths, stations, within
 from jacketrisk.structure.elements import Element, Mesh, local_axes
@@ -162,10 +162,10 @@ def _bow_direction(axis: Array, heading: Array, outward: Array) -> Array:
     can step over. Signs follow the load, then the geometry, and never the joint order, so a
     turned, mirrored or renumbered platform gets the same bows.
     """
-    side = np.cross(axis, UP) if abs(axis[2]) < 1 - 1e-9 else np.cross(heading, UP)
+    side = cross(axis, UP) if abs(axis[2]) < 1 - 1e-9 else cross(heading, UP)
     bow = np.zeros(3)
-    for normal in (unit(side), np.cross(axis, unit(side))):
-        leads = (float(normal @ guide) for guide in (heading, -UP, outward, np.cross(UP, heading)))
+    for normal in (unit(side), cross(axis, unit(side))):
+        leads = (float(normal @ guide) for guide in (heading, -UP, outward, cross(UP, heading)))
         bow += normal * np.sign(next(lead for lead in leads if abs(lead) > 1e-6))
     return unit(bow)
 

@@ -9,7 +9,7 @@ import numpy as np
 from jacketrisk.config.platform import Platform
 from jacketrisk.engine.results import EndForces
 from jacketrisk.methods.reserve.records import JointCheck
-from jacketrisk.physics import Array
+from jacketrisk.physics import Array, cross
 from jacketrisk.structure.joint_strength import ChordLoad, SimpleJoint
 from jacketrisk.structure.joints import Brace, Joint, tubular_joints, welded_tubes
 from jacketrisk.structure.sections import CrossSection, SteelFactors, canned, member_section
@@ -104,7 +104,7 @@ def _check(
         for name, share in k.items():
             strength += share * of.k_strength(brace.beside[name] / wall.diameter, load)
         in_plane, out_of_plane = of.moment_strengths(load)
-        across = moment @ np.cross(brace.end.away, brace.normal)
+        across = moment @ cross(brace.end.away, brace.normal)
         bent = moment @ brace.normal / in_plane
         return np.abs([force / strength, bent**2, across / out_of_plane])
 
@@ -138,7 +138,7 @@ def _chord_load(joint: Joint, brace: Brace, section: CrossSection, forces: AtJoi
     for end in joint.chords:
         axial, moment = forces[end.member]
         # About this axis, the moment that the joint puts on the member compresses the footprint.
-        squeezing = np.cross(brace.side, end.away)
+        squeezing = cross(brace.side, end.away)
         onward = np.sign(end.away @ brace.chord.away)
         sides.append([axial, moment @ squeezing, onward * (moment @ brace.side)])
     axial, in_plane, out_of_plane = np.mean(sides, axis=0)
