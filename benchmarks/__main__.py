@@ -11,7 +11,7 @@ def main(names: list[str]) -> None:
     """Run each case, keeping the rows of those that have finished."""
     # The workflow runs its jobs on one thread, which NumPy must be told before it is imported.
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
-    from benchmarks import cluster, earthquake, engines, scaling, sea_states, share, wave
+    from benchmarks import cluster, earthquake, engines, importing, scaling, sea_states, share, wave
     from jacketrisk.home import ROOT
     from jacketrisk.storage.store import save
 
@@ -19,7 +19,7 @@ def main(names: list[str]) -> None:
     cases |= {"size": scaling.size, "share": share.share, "cores": scaling.cores, "wave": wave.wave}
     cases |= {"earthquake": earthquake.earthquake, "trimming": earthquake.trimming}
     cases |= {"planning": cluster.planning, "memory": cluster.memory}
-    cases |= {"sea_states": sea_states.sea_states}
+    cases |= {"sea_states": sea_states.sea_states, "importing": importing.importing}
     cases |= {"cores_paper": lambda: scaling.cores("cores_paper", "paper.yaml")}
     cases |= {f"engine_{k}": partial(engines.collapse_heights, k) for k in ("static", "dynamic")}
     cases |= {"engine_earthquake": engines.earthquake, "engine_large": engines.large}
