@@ -6,7 +6,7 @@ studies:
     method: wave
     platform: platform.yaml
     site: site.yaml
-    solver: {engine: numba}
+    solver: &solver {engine: numba, joints: nonlinear, local_failure: true}
     dynamic: false # true adds a time history for each wave height
     sampling:
       realizations: 6 # a decision needs 30 or more
@@ -23,7 +23,7 @@ studies:
     method: ida
     platform: platform.yaml
     site: site.yaml
-    solver: {engine: numba}
+    solver: *solver
     records:
       fema_p695: 3 # a decision needs 10 or more
       # files: [{path: my_record.AT2}]
@@ -34,7 +34,7 @@ studies:
     method: lrfd
     platform: platform.yaml
     site: site.yaml
-    solver: {engine: numba}
+    solver: *solver
 
   # How many more years the platform may stay, once a fatigue crack has started. This is the
   # longest example: about 4 minutes on two cores.
@@ -58,6 +58,6 @@ studies:
     method: reserve
     platform: platform.yaml
     site: site.yaml
-    solver: {engine: numba}
+    solver: *solver
     headings_deg: [0, 45, 90, 180, 270]
     required_rsr: 1.85 # take it from your own code

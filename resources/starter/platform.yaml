@@ -7,7 +7,7 @@ sections:
   brace: {diameter_m: 0.6, thickness_m: 0.01}
   horizontal: {diameter_m: 0.45, thickness_m: 0.015}
   pile: {diameter_m: 1.0, thickness_m: 0.035}
-jacket: # or list joints_m and members, or build on a SACS or SubDyn file with based_on
+jacket: # or list joints_m and members, or build on another program's model with based_on
   legs: [2, 2]
   top_size_m: [9.0, 9.0]
   batter: {x_min: 0.08, x_max: 0.08, y_min: 0.08, y_max: 0.08}
@@ -21,6 +21,7 @@ jacket: # or list joints_m and members, or build on a SACS or SubDyn file with b
       leg: leg
       x: {bracing: diagonal_reversed, brace: brace}
       y: {bracing: diagonal, brace: brace}
+  can_strength: 1.0 # joint cans as strong as the braces; or list real ones in can_thickness_m
   foundation:
     kind: through_leg
     segments:
