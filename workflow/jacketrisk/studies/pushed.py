@@ -34,5 +34,6 @@ def stored_pushes(
     The folder may also hold pushes of an earlier config.
     """
     pushes = (each.get("reserve", each) for each in stored_analyses(study, pattern))
-    known = {(push.get("heading_deg"), push.get("rsr")): push for push in pushes}
-    return [Pushed(name, known[key]) for key, name in names.items() if key in known]
+    known = {(push["heading_deg"] % 360, push["rsr"]): push for push in pushes if "rsr" in push}
+    wanted = {(heading % 360, rsr): name for (heading, rsr), name in names.items()}
+    return [Pushed(name, known[key]) for key, name in wanted.items() if key in known]

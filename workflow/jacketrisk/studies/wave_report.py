@@ -72,7 +72,8 @@ def account(study: Finished, rows: Sequence[Headline]) -> Account:
     if tail := say.found(worst, "tail.realizations"):
         note += f", and {tail} more that were drawn where the risk lies"
     headings = summary["static"].get("headings") or []
-    groups = [VARIABLES[each["variable"]][1] for each in worst["ranking"]]
+    measured = [each["variable"] for each in worst["ranking"] if each["per_deviation"] is not None]
+    groups = [VARIABLES[variable][1] for variable in measured]
     groups = [own for group in groups for own in [group, *["foundation"] * (group == "soil")]]
     return Account(
         answer=f"Waves are estimated to collapse the platform at a rate of {say.rate_words(row)}. "
