@@ -111,6 +111,7 @@ def test_one_platforms_wave_and_earthquake_rates_are_added(folder):
     settings = load_studies(folder / "tiny_config.yaml", ROOT)["tiny"].settings.model_dump()
     wave = read_finished(folder / "results" / "tiny", settings)
     block = wave.summary["static"]["cwh"] | {"target": 4e-4, "passes": True, "interval_90": [1, 2]}
+    del block["headline"]  # as in results of version 0.1.0, which these rates then stand for
     x, y = (
         block | {"rates": {"exact_lognormal": rate, "exact_empirical": rate}}
         for rate in (1e-5, 3e-5)

@@ -49,10 +49,13 @@ def run(main: Callable[[Job], None], job: Job) -> None:
     except Exception as error:
         cause = str(error)
         if isinstance(error, OSError):
-            cause = f"cannot make {job.output[0]}: {error.strerror}. Finished analyses are kept"
+            cause = f"cannot make {job.output[0]}: {error.strerror or error}. "
+            cause += "Finished analyses are kept"
         with suppress(OSError):
             log.write_text(traceback.format_exc(), encoding="utf-8")
             save(path, _ended(record, cause))
+        if sys.stderr.isatty():
+            sys.stderr.write("\r\x1b[K")  # the progress bar holds this line
         if isinstance(error, AnalysisError | OSError):
             sys.exit(f"Error: {cause}")
         raise

@@ -111,7 +111,8 @@ class Bar:
         self._bar.update(self._task, completed=self.clock.share)
 
     def close(self) -> None:
-        """Leave the bar as it stands, and give the terminal back."""
+        """Give the terminal back. The bar of a run that stopped early is taken away."""
+        self._bar.live.transient = len(self.clock.took_s) < len(self.clock.planned_s)
         atexit.unregister(self.close)
         self._screen.setStream(self._stream)
         self._bar.stop()

@@ -18,6 +18,7 @@ RESULTS = (
     ("Median capacity, Sa [g]", "median", ".2f"),
     ("Its dispersion, β", "beta", ".2f"),
     ("Records that never reach the limit", "censored", "d"),
+    ("Records that take the soil out of range first", "out_of_range", "d"),
     ("Closed form of SAC/FEMA [1/year]", "sac_fema", "rate"),
     ("Natural period [s]", "period_s", ".2f"),
 )
@@ -51,6 +52,8 @@ def account(study: Finished, rows: Sequence[Headline]) -> Account:
             else "the platform meets both"
         )
     governs = f"{worst} governs, at {say.rounded(over[worst])} times its allowable rate."
+    for reason, count in list(columns[worst].get("reasons", {}).items())[:1]:
+        governs += f" The commonest outcome, with {count} of the records, is “{reason}”."
     for first in study.tables.get("failure_sequence", []):
         if first.get("direction") == worst[-1]:
             part, sa = first["part"].removeprefix("'"), float(first["sa_g"])
