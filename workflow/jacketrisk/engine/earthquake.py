@@ -89,7 +89,7 @@ class _PileSlopes:
         """Return the slopes [rad] in the plane of the shaking."""
         if not self._nodes:
             return np.zeros(1)
-        moved = self._domain.translations(self._nodes.tolist())
+        moved = self._domain.translations(self._nodes)
         return np.asarray(((moved[1::2] - moved[::2]) * self._across).sum(axis=1) - self._rest)
 
 
