@@ -36,13 +36,13 @@ studies:
     site: site.yaml
     solver: *solver
 
-  # How many more years the platform may stay, once a fatigue crack has started. This is the
-  # longest example: about 4 minutes on two cores.
+  # How many more years the platform may stay, once a fatigue crack has started.
   life:
     method: life
     platform: platform.yaml
     site: site.yaml
     solver: {engine: numba}
+    fatigue: {curve: api_wj} # or dnv_t
     crack:
       # joint: A1-1 # where an inspection found one; by default the joint of shortest life
       depth_m: 0.001
@@ -50,8 +50,17 @@ studies:
       paris_c: 1.224e-11
       paris_m: 2.88
       threshold_mpa_sqrt_m: 4.43
-    strength: {heading_deg: 0, surfaces: 2} # a decision needs a surface for more crack depths
-    extension: {required_years: 5}
+      # paris_c_cov: 0.6 # a decision needs the scatter of growth, and of stress (stress_cov)
+      degree_of_bending: 0.8 # of the hot-spot stress; usual for a tubular joint
+      load_shedding: true
+      fracture: true
+      toughness_mpa_sqrt_m: 170 # take it from tests of your welds
+    strength:
+      heading_deg: weakest
+      also: [section, collapse] # the cracked section alone, and the whole platform
+      variables: {diameter: 0, thickness: 0} # without this, each leg's sizes scatter too
+      surfaces: 2 # a decision needs a surface for more crack depths
+    extension: {required_years: 5, fit_to: overload}
 
   # The reserve strength ratio from each heading, with a check of the joints.
   reserve:

@@ -10,7 +10,13 @@ from jacketrisk.config.life import Crack, Records
 from jacketrisk.fatigue.climate import YEAR_S, Climate, State
 from jacketrisk.fatigue.crack import Growth, equivalent_dent, geometry_factor, survival
 from jacketrisk.fatigue.damage import spectral_moments
-from jacketrisk.fatigue.loading import Loading, above_levels, equivalent_ranges, simulate_loading
+from jacketrisk.fatigue.loading import (
+    Loading,
+    above_levels,
+    block_loading,
+    equivalent_ranges,
+    simulate_loading,
+)
 from jacketrisk.methods.life.growth import crack_years
 from jacketrisk.structure.joints import End
 
@@ -81,14 +87,16 @@ def test_equivalent_ranges_match_rayleigh_ranges_above_the_threshold(loading):
     assert 0 < variance < (0.05 * mean) ** 2
 
 
-@pytest.mark.parametrize("stress_cov", [0, 0.01])
-def test_taylors_expansion_matches_direct_monte_carlo(loading, stress_cov, verify):
-    growth = Growth(Crack(stress_cov=stress_cov), WALL, loading)
+@pytest.mark.parametrize(
+    ("what", "cov"), [("stress", 0), ("stress", 0.01), ("paris_c", 0.05), ("depth", 0.02)]
+)
+def test_taylors_expansion_matches_direct_monte_carlo(loading, what, cov, verify):
+    growth = Growth(Crack(**{f"{what}_cov": cov}), WALL, loading)
     series = zip(
         growth.taylor(0.001), growth.direct(0.001, 5000, np.random.default_rng(2)), strict=True
     )
     (mean, deviation), depths = next(year for year in islice(series, 200) if year[0][0] > 0.002)
-    case = f"depth past 2 mm by Taylor's expansion, stress COV {stress_cov:g} [mm]"
+    case = f"depth past 2 mm by Taylor's expansion, {what} COV {cov:g} [mm]"
     verify("Fatigue", f"Mean {case}", "direct Monte Carlo", 1e3 * depths.mean(), 1e3 * mean, 0.02)
     verify(
         "Fatigue",
@@ -107,3 +115,60 @@ def test_the_papers_formulas_at_worked_points():
     )
     assert equivalent_dent(0.2) == pytest.approx(0.0955, abs=1e-4)
     assert survival(0.0206 - 3.19e-3, 1e-3, WALL) == pytest.approx(0.9993, abs=2e-5)
+
+
+def test_uncertain_growth_stress_and_first_depth_give_the_benchmarks_failures(verify):
+    """ln C is normal (-35.2, 0.5) in N and mm, S is normal (70, 10), and a0 has a mean of 1 mm."""
+    crack = Crack(
+        geometry="constant",
+        constant_y=1.0,
+        paris_m=3.5,
+        paris_c=np.exp(-35.2) * 1e3 ** (3.5 / 2 - 1),
+        threshold_mpa_sqrt_m=0,
+        paris_c_cov=np.sqrt(np.expm1(0.5**2)),
+        stress_cov=10 / 70,
+        stress_distribution="normal",
+        depth_cov=1,
+    )
+    growth = Growth(crack, 0.02, block_loading([70.0], [1e6], 3.5))
+    series = islice(growth.direct(0.001, 600_000, np.random.default_rng(1)), 30)
+    failed = [float((depths >= 0.02).mean()) for depths in series]
+    for year, answer in ((10, 0.0039), (20, 0.0265), (30, 0.0631)):
+        case = f"Share of uncertain cracks that reach 20 mm by year {year}"
+        verify("Fatigue", case, "4 million exact integrals", answer, failed[year - 1], 0.05)
+
+
+def test_the_curve_of_growth_is_the_closed_form_however_fast_it_is():
+    times, depths = steady(60.0, 2.5e6).curve()
+    power = 1 - M / 2
+    yearly = -power * C * (1.3 * np.sqrt(np.pi) * 60) ** M * 2.5e6
+    assert times == pytest.approx((0.001**power - depths**power) / yearly, rel=1e-3)
+    assert (times[-1] < 0.1, depths[-1]) == (True, WALL)
+    assert [each.tolist() for each in steady(1.0, 1).curve()] == [[0], [0.001]]
+
+
+def test_bending_lowers_y_towards_the_fit_to_tubular_joints(verify):
+    """At a / t = 0.25 and a / c = 0.2, H is 0.7064 and the toe adds nothing to bending."""
+    x = np.array([0.25, 0.5, 0.8])
+    bent = geometry_factor(Crack(degree_of_bending=0.8), x)
+    shed = geometry_factor(Crack(degree_of_bending=0.8, load_shedding=True), x)
+    fit, answer = geometry_factor(Crack(geometry="tubular"), x), 1.157 * (0.219 + 0.8 * 0.7064)
+    verify("Fatigue", "Y at a quarter of the wall, 80% bending", "by hand", answer, bent[0], 0.002)
+    assert shed[0] == pytest.approx(1.157 * (0.219 + 0.8 * 0.7064 * 0.75), rel=0.002)
+    assert bent == pytest.approx(fit, rel=0.25)
+    assert (shed < fit).all()
+    round_crack = Crack(degree_of_bending=0.95, aspect_ratio=1)
+    assert (geometry_factor(round_crack, np.linspace(0.01, 1.5, 50)) > 0).all()
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"load_shedding": True}, "degree_of_bending"),
+        ({"geometry": "tubular", "degree_of_bending": 0.8}, "does not depend"),
+        ({"stress_distribution": "normal", "stress_cov": 0.5}, "negative"),
+    ],
+)
+def test_a_crack_setting_that_cannot_act_is_refused(settings, message):
+    with pytest.raises(ValueError, match=message):
+        Crack(**settings)

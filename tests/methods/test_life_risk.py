@@ -12,14 +12,16 @@ from jacketrisk.config.life import Crack, ExtensionCase, StrengthCase
 from jacketrisk.config.study import Context
 from jacketrisk.fatigue.climate import Climate
 from jacketrisk.formats.published import read_published
-from jacketrisk.methods.life.growth import History, flaw
+from jacketrisk.methods.life.claims import claims
+from jacketrisk.methods.life.growth import FractureCheck, History, flaw
 from jacketrisk.methods.life.lives import HotSpot
 from jacketrisk.methods.life.plan import make_plan, surface_flaws
 from jacketrisk.methods.life.published import published_rows
 from jacketrisk.methods.life.risk import assess_risk
-from jacketrisk.methods.life.search import HeightSearch
+from jacketrisk.methods.life.search import HeightSearch, weakest_heading
 from jacketrisk.methods.life.strength import Run
 from jacketrisk.methods.life.summary import Findings, summarise
+from jacketrisk.methods.life.tables import life_tables
 from jacketrisk.structure.joints import End
 from tests.fatigue.test_crack import WALL, steady, years_of
 from tests.support import ROOT, tiny_case
@@ -61,7 +63,7 @@ def finish(study, runs=None, **targets):
     runs = runs or [known(point.trial) for point in plan.points]
     hazard = {"weibull": {"scale_m": SCALE, "shape": 1}}
     case = ExtensionCase(hazard=hazard, extension={"tolerance": 0.005} | targets)
-    results = list(zip(plan.points, runs, strict=True))
+    results = list(zip(plan.all_points, runs, strict=True))
     found = Findings([SPOT], history, plan, results, assess_risk(plan, results, history, case))
     return summarise(CONTEXT, Climate([], 1.0, None), Crack(), case, found), found
 
@@ -159,8 +161,107 @@ def test_the_papers_printed_inputs_give_its_printed_results(study, verify):
         verify(
             "Life extension", f"Crack bound in year {year} [mm]", "the paper", bound, value, 0.005
         )
+    depth = ours["Year 7: mean depth [mm]"]["ours"]
+    verify(
+        "Life extension", "Year 7 of Table 3 from its cycles [mm]", "the paper", 7.59, depth, 0.05
+    )
     risks = [row for name, row in ours.items() if name.endswith(": Pr")]
     answers = [8.33e-8, 5.71e-6, 9.42e-5, 1.25e-7, 6.67e-6, 1.286e-4]
     assert [row["ours"] for row in risks] == pytest.approx(answers, rel=1e-3)
     assert ["misprint" in row["note"] for row in risks] == [False] * 5 + [True]
     assert {27, 8} < {row["published"] for row in rows if row["kind"] == "simulated"}
+
+
+def test_fracture_ends_the_life_at_the_year_whose_bound_is_critical(study):
+    history, plan = study
+    check = FractureCheck(500.0, 0.0, 345.0, history.years[3].bound.depth_m)
+    summary, _ = finish(
+        (replace(history, fracture=check), plan), allowable_risk_per_year=0.1, required_years=4
+    )
+    assert (summary["governs"], summary["extension_years"]) == ("fracture", 3)
+    assert (summary["passes"], summary["years_with_error"]) == (False, (3, 3))
+    assert "fracture" in codes(summary)
+    tough = replace(history, fracture=replace(check, critical_depth_m=None))
+    assert finish((tough, plan), allowable_risk_per_year=0.1)[0]["governs"] == "fatigue"
+
+
+def codes(summary):
+    return [caution["code"] for caution in summary["cautions"]]
+
+
+@given(st.lists(st.tuples(st.floats(8, 20), st.floats(1.5, 6)), min_size=2, max_size=8))
+def test_the_weakest_heading_has_the_lowest_limit_however_the_loads_cross(limits):
+    def factor(heading, height):
+        limit, power = limits[int(heading)]
+        return (limit / height) ** power
+
+    heading, _ = weakest_heading(factor, [float(i) for i in range(len(limits))], 9.0, 25.0)
+    assert limits[int(heading)][0] < 1.045 * min(limit for limit, _ in limits)
+
+
+def three_limits(trial, section_m=4.0):
+    """Piles are weakest towards 90 degrees. Only the section feels the crack, towards 225."""
+    shift = {
+        "main": trial.heading_deg != 90,
+        "collapse": 1 + (trial.heading_deg != 90),
+        "section": section_m + (trial.heading_deg != 225),
+    }
+    dent = trial.dent_m * (trial.limit == "section")
+    height = trial.height_m - shift[trial.limit]
+    run = known(replace(trial, height_m=max(height, 3.5), dent_m=dent))
+    return replace(run, part="pile")
+
+
+def with_three_limits(history, analyse):
+    tiny = tiny_case()
+    settings = {"surfaces": 3, "checks": 4, "variables": {"thickness": 0}}
+    settings |= {"heading_deg": "weakest", "also": ["section", "collapse"]}
+    case = StrengthCase(platform=tiny.platform, environment=tiny.environment, strength=settings)
+    plan = make_plan(case, history, lambda _, trial: analyse(trial))
+    return finish((history, plan), [analyse(point.trial) for point in plan.all_points])
+
+
+def test_each_limit_has_its_own_heading_and_risk(study):
+    summary, found = with_three_limits(study[0], lambda trial: three_limits(trial, 2.0))
+    section, collapse = summary["limits"]["section"], summary["limits"]["collapse"]
+    headings = [each["heading_deg"] for each in (summary["strength"], section, collapse)]
+    assert headings == [90, 225, 90]
+    for ours, year in zip(section["years"], summary["years"], strict=True):
+        answer = limit_m(year["dent_m"]) + 2 - 3.719 * SPREAD
+        assert ours["safe_height_m"] == pytest.approx(answer, abs=0.2)
+        assert ours["median_limit_m"] == pytest.approx(limit_m(year["dent_m"]) + 2, abs=0.02)
+        assert year["annual_risk"] == pytest.approx(annual(0), rel=0.01)
+    assert collapse["start"]["annual_risk"] == pytest.approx(
+        annual(0) / np.exp(1 / SCALE), rel=0.01
+    )
+    assert {"crack_has_no_effect", "section_not_first"} <= set(codes(summary))
+    assert "one_heading" not in codes(summary)
+    assert "main section or for the platform's collapse" in " ".join(summary["warnings"])
+    printed = read_published(ROOT / "resources/published/life.csv")
+    tables = life_tables(summary, found, printed)
+    assert len(tables["analyses"]) == sum(summary["analyses"].values())
+    assert {"section_risk", "collapse_years"} < set(tables)
+    agrees = {
+        each.claim.split(" as the crack")[0]: each.agrees for each in claims(summary, printed)
+    }
+    assert agrees["The cracked section's risk rises"] is True
+    assert agrees["The platform's risk rises"] is False
+
+
+def test_a_limit_that_no_wave_reaches_is_named_and_leaves_the_verdict(study):
+    summary, _ = with_three_limits(study[0], lambda trial: three_limits(trial, 100.0))
+    assert (list(summary["limits"]), list(summary["limits_left_out"])) == (
+        ["collapse"],
+        ["section"],
+    )
+    assert ("limit_left_out" in codes(summary), summary["passes"]) == (True, False)
+    assert {"one_heading", "all_membrane"} <= set(codes(finish(study)[0]))
+    assert "crack_has_no_effect" not in codes(finish(study)[0])
+
+
+def test_a_fit_to_the_overload_is_not_bent_by_a_section_that_saturates(study):
+    runs = [known(point.trial) for point in study[1].points]
+    runs = [replace(run, section_gamma=run.section_gamma / 2) for run in runs]
+    kinked, smooth = (finish(study, runs, fit_to=fit)[0] for fit in ("gamma", "overload"))
+    assert kinked["surfaces"][0]["largest_error"] > 10 * smooth["surfaces"][0]["largest_error"]
+    assert smooth["start"]["annual_risk"] == pytest.approx(annual(0), rel=0.02)

@@ -13,6 +13,7 @@ from jacketrisk.engine.harmonic import harmonic_end_forces, linearised
 from jacketrisk.engine.modal import modes
 from jacketrisk.engine.model import assemble
 from jacketrisk.fatigue.climate import Climate, State
+from jacketrisk.fatigue.crack import equivalent_dent
 from jacketrisk.methods.life.lives import cracked_spot, hot_spots, joints_as_found
 from jacketrisk.methods.life.plastic import plastic_function
 from jacketrisk.methods.life.sampled import CrackPlace, cracked, legs, sampled, variables
@@ -64,6 +65,18 @@ def test_a_cracked_section_is_plastic_when_a_fibre_section_is(n, towards, across
     ours = np.interp(0, plastic_function(replace(SECTION, dent_ratio=0.05), actions), factors)
     case = f"Load factor at Gamma = 0, 14% of the ring lost, N/Np {n}, M/Mp {towards} and {across}"
     verify("Life extension", case, "fibre section", answer, ours, 0.02)
+
+
+@pytest.mark.parametrize(("lost", "n"), [(0.036, 0.0), (0.036, 0.6), (0.2, 0.0), (0.2, 0.3)])
+def test_the_cracked_plastic_surface_is_that_of_a_thin_ring_without_its_arc(lost, n, verify):
+    """Stress blocks on the ring that is left give M / Mp = cos(pi n / 2 + a / 2) - sin(a) / 2."""
+    half_arc = np.pi * lost
+    answer = np.cos(np.pi * n / 2 + half_arc / 2) - np.sin(half_arc) / 2
+    section, moments = replace(SECTION, dent_ratio=equivalent_dent(lost)), np.linspace(0, 1, 401)
+    actions = np.column_stack([np.full(401, n * SQUASH), 0 * moments, moments * PLASTIC])
+    gamma = plastic_function(section, actions)
+    case = f"Plastic moment over Mp with {lost:.1%} of the ring cracked, N/Np {n}"
+    verify("Life extension", case, "stress blocks", answer, np.interp(0, gamma, moments), 0.01)
 
 
 @pytest.mark.usefixtures("engine")
@@ -137,8 +150,11 @@ def test_damage_follows_the_s_n_slope_and_the_joints_details(tiny):
     assert (spot.joint, spot.side) == ("A1-1", "chord")
     damage = spot.damage_per_year
     assert worst(tiny, 4.0, 0.5).damage_per_year == pytest.approx(damage * 2**4.38 / 2)
-    assert worst(tiny, can_thickness_m={"A1-1": 0.05}).damage_per_year < 0.9 * damage
     assert worst(tiny, curve="api_x_prime").damage_per_year > damage
+    can = {"can_thickness_m": {"A1-1": 0.05}}
+    plain = worst(tiny, thickness_correction=False, **can).damage_per_year
+    assert plain < 0.9 * damage
+    assert worst(tiny, **can).damage_per_year == pytest.approx(plain * 2 ** (4.38 / 4))
     assert worst(tiny, grout_credit=True).damage_per_year == damage
     platform = tiny_case({"damage": {"A1-0/A1-1": {"wall_loss_m": 0.005}}}).platform
     assert joints_as_found(platform, Fatigue())["A1-1"].chords[0].thickness == pytest.approx(0.02)
@@ -154,6 +170,11 @@ def test_each_leg_has_a_diameter_and_a_wall_of_its_own():
     assert (tubes[0].modulus, tubes[0].yield_stress) == pytest.approx((1.05 * E, 0.94 * 345e6))
     dent = cracked(platform, CrackPlace("A1-0/A1-1", "A1-1", (1, 0, 0)), 0.01).damage["A1-0/A1-1"]
     assert dent.dents[0].position == 1
+
+
+def test_a_pile_inside_a_leg_keeps_its_sizes():
+    loose = tiny_case({"jacket.foundation.ungrouted": "pile"}).platform
+    assert legs(loose) == legs(tiny_case().platform)
 
 
 def monopod(**settings):
@@ -195,3 +216,63 @@ def test_a_collapse_before_any_hinge_counts_and_a_dead_solver_does_not():
     assert fell.section_gamma < 0 < fell.gamma
     dead = analyse(monopod(solver=Solver(timeout_s=1e-6)), place, trial)
     assert (dead.outcome, dead.failed) == ("crashed", True)
+
+
+def test_a_cracked_section_that_is_not_the_first_has_the_limit_of_statics(verify):
+    """A slender post on a stout one hinges long before the crack at the stout one's foot."""
+    platform = Platform(
+        sections={
+            "stout": {"diameter_m": 2.0, "thickness_m": 0.03},
+            "slender": {"diameter_m": 1.0, "thickness_m": 0.012},
+        },
+        joints_m={"a": (0, 0, -20), "b": (0, 0, -8), "c": (0, 0, 8)},
+        members={
+            "ab": {"joints": ("a", "b"), "section": "stout", "role": "leg"},
+            "bc": {"joints": ("b", "c"), "section": "slender", "role": "leg"},
+        },
+        fixed=["a"],
+        deck=monopod().platform.deck.model_copy(update={"joints": ["c"]}),
+    )
+    solver = Solver(engine="numba", collapse_drift=0.04)
+    case = monopod(solver=solver).model_copy(update={"platform": platform})
+    place, trial = CrackPlace("ab", "a", (-1, 0, 0)), Trial(8.0, 0.0, 0.04, [0.0] * 4)
+    first, section, fall = (
+        analyse(case, place, replace(trial, limit=limit))
+        for limit in ("main", "section", "collapse")
+    )
+    model = (loaded := realization(case, place, trial)).model
+    moment = loaded.static_load(8.0)[:, 0] @ (model.mesh.xyz[:, 2] + 20)
+    alpha = np.arccos(1 - 2 * 0.02)
+    left = 0.97 * (np.cos(alpha / 2) - np.sin(alpha) / 2)
+    answer = left * model.mesh.elements[0].section.plastic_moment / moment
+    name = "Load factor of a cracked section that another member precedes"
+    verify("Life extension", name, "statics", answer, section.factor, 0.02)
+    assert (first.part, fall.outcome) == ("bc", "collapsed")
+    assert first.factor < fall.factor < 1.2 * first.factor < section.factor
+
+
+def test_the_design_wave_bends_a_submerged_stub_by_its_drag(verify):
+    """In a strong current and next to no wave, a level cantilever carries a uniform load."""
+    platform = Platform(
+        sections={"tube": TUBE, "post": {"diameter_m": 3.0, "thickness_m": 0.2}},
+        joints_m={"foot": (0, 0, -20), "top": (0, 0, -12), "tip": (0, 4, -12)},
+        members={
+            "post": {"joints": ("foot", "top"), "section": "post", "role": "leg"},
+            "stub": {"joints": ("tip", "top"), "section": "tube"},
+        },
+        fixed=["foot"],
+        deck=monopod().platform.deck.model_copy(update={"joints": ["top"]}),
+    )
+    current = [{"above_seabed": z, "speed_m_s": 2.0} for z in (0, 1)]
+    drag = {"drag": 1.0, "inertia": 1.0}
+    sea = Sea(depth_m=20, design_height_m=0.1, current=current, blockage=1, smooth=drag)
+    case = TransferCase(
+        platform=platform,
+        environment=Environment(sea=sea),
+        solver=Solver(engine="numba"),
+        headings_deg=[],
+    )
+    stresses = LinearPlatform(case, storm=True).in_design_wave(0.0)
+    ours = abs(nominal([stresses], "top")["stub"][2, 0, 0])
+    answer = 1025 / 2 * D * 2.0**2 * 4**2 / 2 * D / 2 / INERTIA / 1e6
+    verify("Fatigue", "Stress in a cantilever in a current [MPa]", "drag", answer, ours, 0.02)

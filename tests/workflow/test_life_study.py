@@ -7,6 +7,7 @@ import shutil
 import pytest
 import yaml
 
+from benchmarks.sacs_project import SMALL, write_project
 from jacketrisk.errors import InputError
 from jacketrisk.studies.project import load_studies
 from tests.support import DATA, ROOT, changed, data
@@ -96,6 +97,7 @@ def test_an_inspected_crack_grows_through_the_wall_and_raises_the_risk(tmp_path)
         ({}, {"fatigue_sea": None}, "fatigue_sea.*a life study needs it"),
         ({"crack.joint": "A1_1"}, {}, "crack.joint.*nearest valid one is 'A1-1'"),
         ({"crack.member": "B1-0/B1-1"}, {}, "crack.member.*unknown member at this weld"),
+        ({"strength.heading_deg": "worst"}, {}, "strength.heading_deg.*or 'weakest'"),
         ({"crack.depth_m": 4}, {}, "crack.depth_m"),
         ({"crack.constant_y": 1.2}, {}, "go together"),
         ({"strength.other_tides_m": [-20]}, {}, "too little water"),
@@ -106,3 +108,33 @@ def test_an_inspected_crack_grows_through_the_wall_and_raises_the_risk(tmp_path)
 def test_bad_input_is_refused_before_any_analysis(tmp_path, study, site, message):
     with pytest.raises(InputError, match=message):
         load_studies(write(tmp_path, study, site), ROOT)
+
+
+def test_an_imported_project_is_assessed_with_its_section_and_fracture(tmp_path):
+    """Its deck is framed, its braces have offsets, and its piles are guided inside the legs."""
+    write_project(tmp_path, SMALL)
+    site = {
+        "project": "platform.yaml",
+        "wave_hazard": {"weibull": {"scale_m": 1.45, "shape": 1.0, "events_per_year": 45}},
+        "fatigue_sea": {"scatter": SCATTER, "remainder": "calm"},
+    }
+    crack = {"degree_of_bending": 0.8, "fracture": True, "toughness_mpa_sqrt_m": 170}
+    study = changed(
+        STUDY,
+        {
+            "platform": "platform.yaml",
+            "site": "site.yaml",
+            "solver": {"engine": "numba"},
+            "crack": STUDY["crack"] | crack | {"joint": None, "member": None, "years": 1},
+            "strength": STUDY["strength"] | {"batches": 1, "also": ["section"]},
+        },
+    )
+    (tmp_path / "site.yaml").write_text(yaml.safe_dump(site))
+    (tmp_path / "tiny_config.yaml").write_text(yaml.safe_dump({"studies": {"real": study}}))
+    run = snakemake(tmp_path, "results/real/summary.json", "--cores", "1")
+    assert run.returncode == 0, run.stderr
+    summary = json.loads((tmp_path / "results" / "real" / "summary.json").read_text())
+    assert summary["crack"]["fracture"]["stress_mpa"] > summary["crack"]["yearly_peak_mpa"] > 0
+    assert "far from reached" in summary["limits_left_out"]["section"]
+    assert summary["start"]["median_limit_m"] > 12.2  # the project's design wave
+    assert summary["analyses"]["unconverged"] + summary["analyses"]["crashed"] == 0

@@ -11,6 +11,16 @@ rule life_transfer:
         "../scripts/life/transfer.py"
 
 
+rule life_storm:
+    """Run the linear analyses that give each brace's stress in the design wave."""
+    input:
+        case="results/{study}/inputs/design_wave.json",
+    output:
+        "results/{study}/analyses/storm.json",
+    script:
+        "../scripts/life/storm.py"
+
+
 rule life_lives:
     """Find the fatigue life of every hot spot."""
     input:
@@ -33,6 +43,7 @@ rule life_growth:
         crack="results/{study}/inputs/crack.json",
         stresses=rules.life_transfer.output[0],
         lives=rules.life_lives.output[0],
+        storm=stored("storm"),
     output:
         "results/{study}/stages/growth.json",
     script:

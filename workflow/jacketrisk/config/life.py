@@ -2,9 +2,15 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import (
+    Field,
+    ValidationError,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    model_validator,
+)
 
-from jacketrisk.config.base import FaultAt, Positive, Settings, require_rising
+from jacketrisk.config.base import FaultAt, Positive, Settings, optional, require_rising
 from jacketrisk.config.hazard import WaveHazard
 from jacketrisk.config.platform import Platform
 from jacketrisk.config.site import Coefficients, Environment
@@ -12,6 +18,21 @@ from jacketrisk.config.solver import Solver
 from jacketrisk.config.study_settings import StudySettings
 
 Cov = Annotated[float, Field(ge=0, le=0.2)]
+WIDEST_NORMAL = 0.3
+# The first main section to be fully plastic, the cracked one, and the whole platform.
+Limit = Literal["main", "section", "collapse"]
+
+
+def _heading(value: object, check: ValidatorFunctionWrapHandler) -> object:
+    try:
+        return check(value)
+    except ValidationError:
+        raise ValueError("give degrees from -360 to 360, or 'weakest'") from None
+
+
+Heading = Annotated[
+    Annotated[float, Field(ge=-360, le=360)] | Literal["weakest"], WrapValidator(_heading)
+]
 
 
 class Transfer(Settings):
@@ -30,7 +51,13 @@ class Transfer(Settings):
 class Fatigue(Settings):
     """From nominal stress to fatigue life."""
 
-    curve: Literal["api_x", "api_x_prime"] = Field("api_x", description="The S-N curve.")
+    curve: Literal["api_x", "api_x_prime", "api_wj", "dnv_t"] = Field(
+        "api_x", description="The S-N curve. WJ and T are the current ones of API and DNV."
+    )
+    exposure: Literal["protected", "air", "corroding"] = optional(
+        "protected", "For WJ and T: in seawater with cathodic protection, in air, or unprotected."
+    )
+    thickness_correction: bool = optional(True, "A thick wall has a lower fatigue strength.")
     endurance_limit: bool = Field(False, description="Ranges below the curve's limit do no damage.")
     least_scf: float = Field(1.5, ge=1, le=10, description="No concentration factor is lower.")
     can_thickness_m: dict[str, Positive] = Field(
@@ -39,6 +66,15 @@ class Fatigue(Settings):
     grout_credit: bool = Field(
         False, description="A grouted pile lowers its chord's saddle factors."
     )
+
+    @model_validator(mode="after")
+    def _suits_its_curve(self) -> Self:
+        is_current = self.curve in ("api_wj", "dnv_t")
+        if is_current and self.endurance_limit:
+            raise FaultAt(("endurance_limit",), f"curve {self.curve} has none")
+        if not is_current and self.exposure != "protected":
+            raise FaultAt(("exposure",), "only the curves api_wj and dnv_t depend on it")
+        return self
 
 
 class Records(Settings):
@@ -62,11 +98,28 @@ class Crack(Settings):
         "newman_raju", description="The geometry function Y."
     )
     constant_y: float | None = Field(None, ge=0.1, le=10, description="For `geometry: constant`.")
+    degree_of_bending: float = optional(
+        0.0, "The share of the hot-spot stress that bends the wall; often 0.8.", ge=0, le=0.95
+    )
+    load_shedding: bool = optional(
+        False, "For `newman_raju`: the bending part falls as 1 - depth / wall."
+    )
     paris_c: float = Field(1.46e-11, ge=1e-20, le=1e-7, description="For m/cycle and MPa sqrt(m).")
     paris_m: float = Field(5.03, ge=1, le=10, description="Exponent of Paris's law.")
     threshold_mpa_sqrt_m: float = Field(3.15, ge=0, le=30, description="No growth below it.")
-    toughness_mpa_sqrt_m: float = Field(15.0, gt=0, le=1000, description="Passing it is reported.")
-    stress_cov: float = Field(0.0, ge=0, le=1, description="Of a lognormal factor on Y and stress.")
+    toughness_mpa_sqrt_m: float = Field(15.0, gt=0, le=1000, description="Of the welded steel.")
+    fracture: bool = optional(
+        False, "The life ends once the crack fails the assessment diagram in the design wave."
+    )
+    residual_stress: float = optional(1.0, "For `fracture`: over the yield stress.", ge=0, le=1)
+    stress_cov: float = Field(0.0, ge=0, le=1, description="Of a lasting factor on Y and stress.")
+    stress_distribution: Literal["lognormal", "normal"] = optional(
+        "lognormal", "Of that factor, whose median is 1."
+    )
+    paris_c_cov: float = optional(0.0, "Of a lognormal C, whose median is paris_c.", ge=0, le=3)
+    depth_cov: float = optional(
+        0.0, "Of a gamma starting depth, whose mean is depth_m; 1 is exponential.", ge=0, le=2
+    )
     deviations: float = Field(3.3, ge=0, le=5, description="Above the mean, for the dent's depth.")
     years: int = Field(50, ge=1, le=500, description="It is followed for no longer.")
     records: Records = Field(Records(), description="The stress records.")
@@ -76,6 +129,15 @@ class Crack(Settings):
     def _is_consistent(self) -> Self:
         if (self.geometry == "constant") != (self.constant_y is not None):
             raise FaultAt(("constant_y",), "'constant_y' and 'geometry: constant' go together")
+        if self.load_shedding and not (self.geometry == "newman_raju" and self.degree_of_bending):
+            cause = "it needs 'geometry: newman_raju' and a 'degree_of_bending'"
+            raise FaultAt(("load_shedding",), cause)
+        if self.degree_of_bending and self.geometry != "newman_raju" and not self.fracture:
+            cause = f"the Y of 'geometry: {self.geometry}' does not depend on it"
+            raise FaultAt(("degree_of_bending",), cause)
+        if self.stress_distribution == "normal" and self.stress_cov > WIDEST_NORMAL:
+            cause = f"a normal factor with a COV above {WIDEST_NORMAL} is too often negative"
+            raise FaultAt(("stress_cov",), cause)
         for key in ("brace", "member"):
             if getattr(self, key) and self.joint is None:
                 raise FaultAt((key,), "it needs the 'joint' as well")
@@ -100,7 +162,13 @@ class Scatter(Settings):
 class Strength(Settings):
     """The nonlinear analyses under over-design waves."""
 
-    heading_deg: float = Field(0.0, ge=-360, le=360, description="Direction that waves travel.")
+    heading_deg: Heading = Field(
+        0.0, description="Direction that waves travel: degrees, or a word."
+    )
+    headings: int = optional(8, "For `weakest`: so many, evenly spaced, are tried.", ge=2, le=72)
+    also: list[Literal["section", "collapse"]] = optional(
+        [], "Limits to report beside the verdict's: the cracked section alone, the whole platform."
+    )
     other_tides_m: list[Annotated[float, Field(ge=-20, le=20)]] = Field(
         [], description="Tried beside the site's storm tide; the one that loads most is used."
     )
@@ -122,6 +190,9 @@ class Extension(Settings):
     )
     tolerance: float = Field(
         0.002, ge=2e-4, le=0.05, description="95% half-width of each safe probability."
+    )
+    fit_to: Literal["gamma", "overload"] = optional(
+        "gamma", "The paper's Gamma, or load / limit load - 1, which has no kink and fits better."
     )
     required_years: int = Field(1, ge=1, description="The extension that passes.")
     allowable_survival: float = Field(0.9993, ge=0.5, lt=1, description="Least Pm of Eq 2.")

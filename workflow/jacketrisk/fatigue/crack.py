@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.integrate import cumulative_trapezoid
 from scipy.special import ndtr
 
 from jacketrisk.config.life import Crack
@@ -16,23 +17,36 @@ LONGEST_STEP = 0.02  # of the depth
 NUDGE = 0.001  # for the Taylor expansion's derivatives
 # A crack is followed this far past the wall, so that Eq 2 has a mean and a slope as it gets there.
 FURTHEST = 1.5
+CURVE_POINTS = 1000
+LEAST_STRESS, LEAST_DEPTH_M = 1e-6, 1e-9  # keep a sampled crack's intensity above zero
 
 
 def geometry_factor(crack: Crack, depth_ratio: Array) -> Array:
     """Return Y of K = Y stress sqrt(pi a), at depths a / t.
 
-    newman_raju: the deepest point of a half-ellipse under membrane stress, times the factor for
-    the toe of a long attachment (JCSS Probabilistic Model Code). tubular: Dalane's fit.
+    newman_raju: the deepest point of a half-ellipse under membrane and bending stress, each with
+    its factor for the toe of a long attachment (JCSS Probabilistic Model Code). tubular: Dalane's
+    fit, which holds the bending of a usual joint already.
     """
     x, r = np.minimum(depth_ratio, 1.0), crack.aspect_ratio
     if crack.geometry == "newman_raju":
         deep = (0.89 / (0.2 + r) - 0.54) * x**2 + (0.5 - 1 / (0.65 + r) + 14 * (1 - r) ** 24) * x**4
         toe = np.maximum(np.where(x <= 0.073, 0.615 * x**-0.31, 0.83 * x**-0.2), 1.0)
-        return np.asarray(toe * (1.13 - 0.09 * r + deep) / np.sqrt(1 + 1.464 * r**1.65))
+        mixed = toe + crack.degree_of_bending * (_in_bending(crack, x) - toe)
+        return np.asarray(mixed * (1.13 - 0.09 * r + deep) / np.sqrt(1 + 1.464 * r**1.65))
     if crack.geometry == "tubular":
         return (1.08 - 0.7 * x) * (1 + 1.24 * np.exp(-22.1 * x) + 3.17 * np.exp(-357 * x))
     assert crack.constant_y is not None
     return np.full_like(x, crack.constant_y)
+
+
+def _in_bending(crack: Crack, x: Array) -> Array:
+    """Return Mk H, by which a bending stress counts as a plain plate's membrane stress."""
+    r = crack.aspect_ratio
+    h = 1 - (1.22 + 0.12 * r) * x + (0.55 - 1.05 * r**0.75 + 0.47 * r**1.5) * x**2
+    toe = np.maximum(np.where(x <= 0.03, 0.45 * x**-0.31, 0.68 * x**-0.19), 1.0)
+    # Bending would close the tip of a deep, short crack, but that crack then grows in length.
+    return np.asarray(toe * np.maximum(h, 0.0) * (1 - x if crack.load_shedding else 1.0))
 
 
 def crack_area(crack: Crack, depth_m: float) -> float:
@@ -87,21 +101,30 @@ class Growth:
             left[on] -= step
         return depth
 
+    def curve(self) -> tuple[Array, Array]:
+        """Return times [mean years] and depths, in even steps of depth to the wall or a stop."""
+        depths = np.geomspace(min(self.crack.depth_m, self.wall_m), self.wall_m, CURVE_POINTS)
+        if self.crack.depth_m >= self.wall_m:
+            return np.zeros(1), depths[-1:]
+        rates = self._rate(depths, np.full(len(depths), -1), np.ones(len(depths)))
+        moving = int(np.append(rates > 0, False).argmin())
+        if moving < 2:
+            return np.zeros(1), depths[:1]
+        return cumulative_trapezoid(1 / rates[:moving], depths[:moving], initial=0), depths[:moving]
+
     def years_to_wall(self) -> float | None:
         """Return how long the crack takes to go through in mean years, or None if it stops."""
-        depths = np.geomspace(min(self.crack.depth_m, self.wall_m), self.wall_m, 1000)
-        rates = self._rate(depths, np.full(len(depths), -1), np.ones(len(depths)))
-        if self.crack.depth_m >= self.wall_m:
-            return 0.0
-        return float(np.trapezoid(1 / rates, depths)) if rates.min() > 0 else None
+        times, depths = self.curve()
+        return float(times[-1]) if depths[-1] >= self.wall_m else None
 
     def taylor(self, start_m: float) -> Iterator[tuple[float, float]]:
         """Yield the depth's mean and standard deviation at the end of each year, to first order.
 
-        The scatter of the records is independent from year to year. The factor on the stress is
-        the same in all years, so its effects add before they are squared.
+        The scatter of the records is independent from year to year. The factors on the stress and
+        on C are the same in all years, so their effects add before they are squared.
         """
-        mean, variance, by_stress = start_m, 0.0, 0.0
+        crack = self.crack
+        mean, variance, by_stress, by_c = start_m, (crack.depth_cov * start_m) ** 2, 0.0, 0.0
         nudged = 1 + NUDGE * np.vstack([np.zeros(3), -np.eye(3)])
         depth_factor, stress, time = nudged.T
         spread = self.loading.years.std(axis=0) / np.maximum(self._years[-1], 1e-300)
@@ -112,14 +135,29 @@ class Growth:
             scatter = to_cycles * np.interp(threshold, self.loading.levels, spread)
             variance = to_depth**2 * variance + scatter**2
             by_stress = to_depth * by_stress + to_stress
+            by_c = to_depth * by_c + to_cycles
+            lasting = (by_stress * crack.stress_cov) ** 2 + (by_c * crack.paris_c_cov) ** 2
             mean = float(ends[0])
-            yield mean, float(np.sqrt(variance + (by_stress * self.crack.stress_cov) ** 2))
+            yield mean, float(np.sqrt(variance + lasting))
 
     def direct(self, start_m: float, trials: int, rng: np.random.Generator) -> Iterator[Array]:
         """Yield the depths of many cracks at the end of each year, each under years of its own."""
-        stress = np.exp(np.sqrt(np.log1p(self.crack.stress_cov**2)) * rng.standard_normal(trials))
-        depth = np.full(trials, start_m)
+        crack, scores = self.crack, rng.standard_normal(trials)
+        stress = _lognormal(crack.stress_cov, scores)
+        if crack.stress_distribution == "normal":
+            stress = np.maximum(1 + crack.stress_cov * scores, LEAST_STRESS)
+        # A factor on C does the same as that factor on the length of a year.
+        pace, depth = np.ones(trials), np.full(trials, start_m)
+        if crack.paris_c_cov:
+            pace = _lognormal(crack.paris_c_cov, rng.standard_normal(trials))
+        if cov := crack.depth_cov:
+            depth = np.maximum(rng.gamma(cov**-2, start_m * cov**2, trials), LEAST_DEPTH_M)
         while True:
             year = rng.integers(len(self.loading.years), size=trials)
-            depth = self.after(depth, year, stress, np.ones(trials))
+            depth = self.after(depth, year, stress, pace)
             yield depth
+
+
+def _lognormal(cov: float, scores: Array) -> Array:
+    """Return factors with a median of 1, at standard normal scores."""
+    return np.asarray(np.exp(np.sqrt(np.log1p(cov**2)) * scores))

@@ -1,24 +1,31 @@
 """Spectral fatigue damage: S-N curves, narrow-band ranges and Miner's sum. Stress is in MPa."""
 
 from collections.abc import Iterator
-from math import gamma
+from math import gamma, log10
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import gammaincc
+from scipy.special import gammainc, gammaincc
 
 from jacketrisk.fatigue.climate import YEAR_S, State, pierson_moskowitz
 from jacketrisk.physics import Array
 
 FINE_STEP_HZ = 0.001
+LOWER_SLOPE, LOWER_LOG_K = 5.0, 16.13
+THICKNESS_EXPONENT = 0.25  # as welded
 
 
 class SnCurve(NamedTuple):
-    """N = 2e6 (range / reference)^-slope, and the range below which API counts no damage."""
+    """N = 2e6 (range / reference)^-slope, and the range below which API counts no damage.
+
+    Below the `knee` [MPa] the slope is LOWER_SLOPE. It holds for walls up to `thickness_m`.
+    """
 
     reference: float
     slope: float
     endurance: float
+    thickness_m: float = 0.016
+    knee: float = 0.0
 
     @property
     def constant(self) -> float:
@@ -27,7 +34,26 @@ class SnCurve(NamedTuple):
 
 
 # API RP 2A up to its 21st edition. X needs a controlled weld profile.
-CURVES = {"api_x": SnCurve(100.0, 4.38, 35.0), "api_x_prime": SnCurve(79.0, 3.74, 23.0)}
+CURVES = {"api_x": SnCurve(100.0, 4.38, 35.0, 0.025), "api_x_prime": SnCurve(79.0, 3.74, 23.0)}
+# log10 K at a slope of 3, of WJ in API RP 2A since 2007 and of T in DNV-RP-C203 since 2016.
+TUBULAR = {
+    "api_wj": {"air": 12.48, "protected": 12.48 - log10(2), "corroding": 12.48 - log10(3)},
+    "dnv_t": {"air": 12.48, "protected": 12.18, "corroding": 12.03},
+}
+
+
+def sn_curve(name: str, exposure: str = "protected") -> SnCurve:
+    """Return a curve by its name. A tubular one keeps a single slope where the steel corrodes."""
+    if name in CURVES:
+        return CURVES[name]
+    log_k = TUBULAR[name][exposure]
+    knee = 0.0 if exposure == "corroding" else 10 ** ((LOWER_LOG_K - log_k) / (LOWER_SLOPE - 3))
+    return SnCurve((10**log_k / 2e6) ** (1 / 3), 3.0, 0.0, knee=knee)
+
+
+def thickness_factor(curve: SnCurve, wall_m: Array) -> Array:
+    """Return the factor on the stress range, (t / t_ref)^0.25 for a wall above the curve's own."""
+    return np.asarray(np.maximum(wall_m / curve.thickness_m, 1.0) ** THICKNESS_EXPONENT)
 
 
 def spectral_moments(
@@ -55,12 +81,16 @@ def damage_rate(deviation: Array, crossing_hz: Array, curve: SnCurve, cut_off: b
     """Return Miner's sum over a whole year of Rayleigh ranges.
 
     D = T nu (2 sqrt(2) sigma)^m Gamma(1 + m / 2) / K. With `cut_off`, ranges below the endurance
-    limit do none.
+    limit do none. Each slope of a curve with a knee takes its part of the Gamma function.
     """
     m = curve.slope
     moment = (8**0.5 * deviation) ** m * gamma(1 + m / 2)
     if cut_off:
         moment *= gammaincc(1 + m / 2, curve.endurance**2 / np.maximum(8 * deviation**2, 1e-12))
+    if curve.knee:
+        at_knee, low = curve.knee**2 / np.maximum(8 * deviation**2, 1e-12), LOWER_SLOPE
+        below = (8**0.5 * deviation) ** low * gamma(1 + low / 2) * gammainc(1 + low / 2, at_knee)
+        moment = moment * gammaincc(1 + m / 2, at_knee) + below * curve.knee ** (m - low)
     return np.asarray(YEAR_S * crossing_hz * moment / curve.constant)
 
 

@@ -37,6 +37,14 @@ def above_levels(ranges: Array, levels: Array, exponent: float) -> Array:
     return np.cumsum(np.array(sums, float)[:, ::-1], axis=1)[:, ::-1]
 
 
+def block_loading(ranges_mpa: list[float], cycles: list[float], exponent: float) -> Loading:
+    """Return years that are all alike, with so many cycles of each range."""
+    levels = np.linspace(0, 1.5 * max(ranges_mpa), LEVELS)
+    blocks = zip(ranges_mpa, cycles, strict=True)
+    sums = np.sum([n * above_levels(np.array([s]), levels, exponent) for s, n in blocks], axis=0)
+    return Loading(levels, sums[1:], {})
+
+
 def simulate_loading(
     squared: dict[float, Array],
     frequencies_hz: Array,

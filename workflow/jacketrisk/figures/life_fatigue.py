@@ -4,15 +4,18 @@ from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
+from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from mpl_toolkits.mplot3d.art3d import Line3DCollection
 
+from jacketrisk.config.life import Crack
 from jacketrisk.config.platform import Platform
+from jacketrisk.fatigue.fracture import LARGEST_LR, Fracture, allowed_kr
 from jacketrisk.figures.platform import deck_outline, view_3d
-from jacketrisk.figures.style import BLUE, GREEN, GREY, RED, legend, panels
-from jacketrisk.methods.life.growth import History
+from jacketrisk.figures.style import BLUE, GREEN, GREY, ORANGE, RED, legend, panels
+from jacketrisk.methods.life.growth import FractureCheck, History
 from jacketrisk.methods.life.lives import HotSpot, joint_ranking
 
 LISTED = 12
@@ -36,7 +39,7 @@ def lives_figure(platform: Platform, spots: list[HotSpot], cracked: str) -> Figu
     dots = axes.scatter(*points.T, c=lives, norm=scale, cmap="viridis", s=45, depthshade=False)
     ring = {"s": 220, "facecolors": "none", "edgecolors": RED, "linewidths": 1.8}
     axes.scatter(*platform.joints_m[cracked], label=f"Crack, at {cracked[:30]}", **ring)
-    legend(axes, loc="upper left")
+    legend(axes, loc="lower center", bbox_to_anchor=(0.5, 1.0))
     bar = figure.colorbar(
         dots,
         ax=axes,
@@ -77,51 +80,65 @@ def transfer_figure(history: History) -> Figure:
     return figure
 
 
-def crack_figure(summary: dict[str, Any], history: History) -> Figure:
-    """Draw the depth with its band, and the stress intensity against the toughness."""
-    crack, rows = summary["crack"], history.years
-    figure, (depth, intensity) = panels(f"Crack at joint {crack['joint'][:30]}", 2)
-    times = np.arange(len(rows) + 1.0)
-    start = history.start.depth_m
-    mean = 1e3 * np.array([start, *(row.crack_mean_m for row in rows)])
-    bound = 1e3 * np.array([start, *(row.bound.depth_m for row in rows)])
-    if rows[-1].through_wall and history.years_to_wall is not None:
-        times[-1] = np.clip(history.years_to_wall, times[-2], times[-1])
-        depth.plot(
-            times[-1],
-            mean[-1],
-            "X",
-            color=RED,
-            markersize=9,
-            zorder=4,
-            label=f"Through after {times[-1]:.2g} years",
-        )
-    lower = np.maximum(2 * mean - bound, mean[0])
-    depth.fill_between(
-        times, lower, bound, color=BLUE, alpha=0.25, linewidth=0, label="Band to the bound"
-    )
-    # Growth speeds up sharply in the last stretch, of which only the two ends are known.
-    within = len(times) - rows[-1].through_wall
-    depth.plot(times[within - 1 :], mean[within - 1 :], ":", color=BLUE)
-    depth.plot(times[:within], mean[:within], color=BLUE, label="Mean, Taylor")
-    direct = [1e3 * row.direct_mean_m for row in rows]
-    depth.plot(
-        times[1:], direct, "o", color="black", markersize=3, label="Mean, direct Monte Carlo"
-    )
-    depth.axhline(1e3 * history.wall_m, color=GREY, linestyle="--", label="Wall")
-    depth.set(ylabel="Depth [mm]", ylim=(0, 1.1e3 * history.wall_m))
-    intensity.plot(
-        times[1:],
-        [row.intensity_mpa_sqrt_m for row in rows],
-        "o-",
-        color=BLUE,
-        markersize=3,
-        label="At the bound, under the year's peak",
-    )
-    intensity.axhline(crack["toughness_mpa_sqrt_m"], color=GREY, linestyle="--", label="Toughness")
-    intensity.set(ylabel="Stress intensity [MPa √m]", ylim=(0, None))
-    for axes in (depth, intensity):
-        axes.set(xlabel="Time since the start [years]", xlim=(0, 1.05 * (times[-1] or 1)))
-        axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
-        legend(axes)
+def crack_figure(summary: dict[str, Any], history: History, crack: Crack | None = None) -> Figure:
+    """Draw the depth against time, and how near the crack comes to fracture.
+
+    crack: its settings, which the assessment diagram needs.
+    """
+    figure, (depth, fracture) = panels(f"Crack at joint {history.spot.joint[:30]}", 2)
+    _draw_growth(depth, history)
+    if crack and history.fracture:
+        _draw_diagram(fracture, history, history.fracture, crack)
+        return figure
+    years = [row.year for row in history.years]
+    intensities = [row.intensity_mpa_sqrt_m for row in history.years]
+    label = "At the bound, under the year's peak"
+    fracture.plot(years, intensities, "o-", color=BLUE, markersize=3, label=label)
+    toughness = summary["crack"]["toughness_mpa_sqrt_m"]
+    fracture.axhline(toughness, color=GREY, linestyle="--", label="Toughness")
+    fracture.set(xlabel="Year", ylabel="Stress intensity [MPa √m]", xlim=(0, None), ylim=(0, None))
+    fracture.xaxis.set_major_locator(MaxNLocator(6, integer=True))
+    legend(fracture)
     return figure
+
+
+def _draw_growth(axes: Axes, history: History) -> None:
+    rows = [row for row in history.years if not row.through_wall]
+    through = history.years_to_wall if history.years[-1].through_wall else None
+    end = through or float(len(history.years))
+    scale, unit = (365.25, "days") if end < 1 else (1.0, "years")
+    yearly = [(0.0, history.start.depth_m), *((row.year, row.crack_mean_m) for row in rows)]
+    times, depths = np.transpose(history.curve or yearly)
+    # A crack that stops stays at its depth.
+    times, depths = np.append(times, max(end, times[-1])), np.append(depths, depths[-1])
+    axes.plot(scale * times, 1e3 * depths, color=BLUE, label="In mean years")
+    if rows:
+        at, direct = [row.year for row in rows], [1e3 * row.direct_mean_m for row in rows]
+        axes.plot(at, direct, "o", color="black", markersize=3, label="Mean of simulated cracks")
+        bound = [1e3 * row.bound.depth_m for row in rows]
+        axes.plot(at, bound, "_", color=RED, markersize=8, label="Bound")
+    if through:
+        label = f"Through after {scale * through:.3g} {unit}"
+        axes.plot(scale * through, 1e3 * history.wall_m, "X", color=RED, markersize=9, label=label)
+    axes.axhline(1e3 * history.wall_m, color=GREY, linestyle="--", label="Wall")
+    if history.fracture and (critical := history.fracture.critical_depth_m):
+        axes.axhline(1e3 * critical, color=ORANGE, linestyle=":", label="Fracture")
+    axes.set(xlabel=f"Time since the start [{unit}]", xlim=(0, 1.05 * scale * end))
+    axes.set(ylabel="Depth [mm]", ylim=(0, 1.1e3 * history.wall_m))
+    legend(axes, loc="upper left", bbox_to_anchor=(0, 0.9))
+
+
+def _draw_diagram(axes: Axes, history: History, check: FractureCheck, crack: Crack) -> None:
+    fracture = Fracture(crack, history.wall_m, check.yield_mpa, check.stress_mpa)
+    lr = np.append(np.linspace(0, LARGEST_LR, 100), LARGEST_LR + 1e-9)
+    axes.fill_between(lr, allowed_kr(lr), color=GREEN, alpha=0.15, label="Acceptable")
+    start, bounds = history.start.depth_m, [row.bound.depth_m for row in history.years]
+    path = fracture.point(np.geomspace(start, max(bounds), 200))
+    axes.plot(*path, color=BLUE, label="The growing crack")
+    axes.plot(*fracture.point(np.array([start])), "s", color=BLUE, label="Start")
+    yearly = fracture.point(np.array(bounds))
+    axes.plot(*yearly, "o", color="black", markersize=3, label="Each year's bound")
+    axes.set(xlabel="Lr, net stress over yield", ylabel="Kr, K over toughness")
+    axes.set(xlim=(0, None), ylim=(0, None))
+    axes.set_title(f"In the design wave: {check.stress_mpa:.0f} MPa at the hot spot")
+    legend(axes, loc="best")

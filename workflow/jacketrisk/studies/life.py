@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,9 @@ from jacketrisk.config.life import (
     TransferCase,
 )
 from jacketrisk.fatigue.climate import Climate, climate
+from jacketrisk.methods.life.cautions import LIMITS, limit_blocks
 from jacketrisk.methods.life.sampled import variables
+from jacketrisk.probability.surface import term_count
 from jacketrisk.sea.stokes import highest_wave
 from jacketrisk.structure.joints import Joint, tubular_joints
 from jacketrisk.studies import life_report
@@ -31,7 +34,10 @@ from jacketrisk.studies.text_table import counted
 UNUSED = "^seismic_hazard|^design_spectrum|plasticity_index|^soil.rock"
 TRANSFER, LIMIT = work("transfer", 1, 10.0), work("limit", 1, 1.4)
 MOST_HEADINGS = 72
+MOST_VARIABLES = 66  # the steel's two, and 32 legs
+STORM_HEADINGS = [45.0 * step for step in range(8)]
 LISTED_YEARS = 12
+FLAGS = {"one_heading": "one heading only"}
 
 
 def parts(study: LifeStudy, asset: Asset, _: Find) -> Parts:
@@ -47,24 +53,34 @@ def parts(study: LifeStudy, asset: Asset, _: Find) -> Parts:
         raise asset.file.document.error((), "no brace meets a chord, so no weld can be assessed")
     _check_crack(study.crack, joints)
     checks.check_cans(("fatigue", "can_thickness_m"), study.fatigue.can_thickness_m, joints)
-    if not variables(platform, study.strength.variables):
-        raise FaultAt(("strength", "variables"), "no member is a leg, so nothing has scatter")
+    _check_variables(len(variables(platform, study.strength.variables)))
     for index, tide in enumerate(study.strength.other_tides_m):
         sea = site.sea.model_copy(update={"storm_tide_m": tide})
         if sea.storm_depth_m <= 0 or highest_wave(sea)[0] < sea.design_height_m:
             cause = "this tide leaves too little water for the design wave"
             raise FaultAt(("strength", "other_tides_m", index), cause)
     model = {**asset.structure, "solver": study.solver}
+    linear = partial(TransferCase, **model, transfer=study.transfer)
     return {
-        "transfer": TransferCase(
-            **model, transfer=study.transfer, headings_deg=sea_states.headings
-        ),
+        "transfer": linear(headings_deg=sea_states.headings),
+        **({"design_wave": linear(headings_deg=STORM_HEADINGS)} if study.crack.fracture else {}),
         "climate": sea_states,
         "fatigue": study.fatigue,
         "crack": CrackCase(crack=study.crack, seed=study.seed),
         "model": StrengthCase(**model, strength=study.strength, seed=study.seed),
         "risk": ExtensionCase(hazard=site.wave_hazard, extension=study.extension, seed=study.seed),
     }
+
+
+def _check_variables(count: int) -> None:
+    if not count:
+        raise FaultAt(("strength", "variables"), "no member is a leg, so nothing has scatter")
+    if count > MOST_VARIABLES:
+        raise FaultAt(
+            ("strength", "variables"),
+            f"with the sizes of every leg there are {count} variables, and a surface would need "
+            f"{term_count(count + 1):,} analyses; set diameter and thickness to 0",
+        )
 
 
 def _climate(asset: Asset) -> Climate:
@@ -126,19 +142,52 @@ def text(summary: dict[str, Any]) -> list[str]:
         f"  Allowable{allowed[9:]}",
         f"\n  Over-design waves travel towards {summary['strength']['heading_deg']:g} degrees",
         f"  First to its limit: {counted(summary['strength']['first_limits'])}",
+        *_limit_lines(summary),
+        *_fracture_lines(summary),
         f"  Extension: {last} years from a {1e3 * crack['depth_m']:g} mm crack; "
         f"{governs.get(summary['governs'], summary['governs'] + ' governs')}. "
         f"Required: {summary['required_years']}",
     ]
 
 
+def _limit_lines(summary: dict[str, Any]) -> Iterator[str]:
+    if not summary.get("limits"):
+        return
+    span = f"From the start to year {len(summary['years'])}"
+    yield f"\n  {span:<28}{'Heading':>8}{'Safe wave [m]':>18}{'Risk a year':>24}"
+    for name, block in limit_blocks(summary).items():
+        first, last = block["start"], block["years"][-1]
+        yield (
+            f"  {LIMITS[name].capitalize():<28}{block['heading_deg']:>8g}"
+            f"{first['safe_height_m']:>9.2f} to{last['safe_height_m']:>6.2f}"
+            f"{first['annual_risk']:>12.2e} to{last['annual_risk']:>9.2e}"
+        )
+    yield ""
+
+
+def _fracture_lines(summary: dict[str, Any]) -> Iterator[str]:
+    if check := summary["crack"].get("fracture"):
+        depth = check["critical_depth_m"]
+        when = "not within the wall" if depth is None else f"from a depth of {1e3 * depth:.1f} mm"
+        yield f"  Fracture, under the design wave's {check['stress_mpa']:.0f} MPa: {when}"
+        yield (
+            f"  Years allowed by fatigue: {summary['fatigue_years']}; by fracture: "
+            f"{summary['fracture_years']}; by risk: {summary['risk_years']}"
+        )
+
+
 def jobs(study: Study[LifeStudy]) -> Iterator[Planned]:
     """Yield the jobs that run analyses."""
     strength = study.settings.strength
     yield Planned("analyses/transfer.json", TRANSFER)
-    yield Planned("analyses/plan.json", LIMIT, 3 * (2 + len(strength.other_tides_m)))
-    # A full quadratic in wave height, modulus, yield stress, and two sizes of each of four legs.
-    each = math.comb(11 + 2, 2) + strength.extra_analyses + strength.checks
+    for output in files(study)["storm"]:
+        yield Planned(output, LIMIT, 2)
+    limits, searched = 1 + len(set(strength.also)), 3 * (2 + len(strength.other_tides_m))
+    searched += 2 * strength.headings * (strength.heading_deg == "weakest")
+    yield Planned("analyses/plan.json", LIMIT, limits * searched)
+    assert study.asset
+    terms = term_count(1 + len(variables(study.asset.file.platform, strength.variables)))
+    each = limits * (terms + strength.extra_analyses + strength.checks)
     for output in files(study)["batches"]:
         yield Planned(output, LIMIT, math.ceil(strength.surfaces * each / strength.batches))
 
@@ -147,6 +196,7 @@ def files(study: Study[LifeStudy]) -> Files:
     """Return the stored work that later rules read."""
     return {
         **{stage: f"stages/{stage}.json" for stage in ("lives", "growth", "risks")},
+        "storm": ["analyses/storm.json"] * study.settings.crack.fracture,
         "plan": "analyses/plan.json",
         "batches": [f"analyses/batch_{n}.json" for n in range(study.settings.strength.batches)],
     }
@@ -159,6 +209,7 @@ def headlines(study: Finished) -> Iterator[Headline]:
     flags = [f"{least} to {most} years with the surface's error"] * (least < most)
     if crack["toughness_year"] and crack["toughness_year"] <= years:
         flags.append(f"toughness passed in year {crack['toughness_year']}")
+    flags += [FLAGS[caution.code] for caution in study.cautions if caution.code in FLAGS]
     cause = {"both": "Fatigue and risk", "horizon": "The end of the years followed"}
     # The last year that is allowed, or else the first, which is not.
     shown = summary["years"][max(years, 1) - 1]
@@ -191,10 +242,12 @@ METHOD = Method(
     captions={
         "fatigue_life": "The fatigue life of every joint.",
         "transfer": "Hot-spot stress per metre of wave at the cracked weld.",
-        "crack": "The crack's depth with its band, year by year.",
+        "crack": "The crack's depth as it grows, and how near it comes to fracture.",
         "surface": "The response surfaces against the analyses, with those that were held out of "
         "the fit.",
         "risk": "The risk of each wave height, as the crack grows.",
+        "section_risk": "The same for the cracked section alone, as if the other members held.",
+        "collapse_risk": "The same for the collapse of the whole platform.",
         "risk_by_depth": "The yearly risk against the crack's depth.",
     },
     unused=UNUSED,

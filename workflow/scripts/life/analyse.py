@@ -12,7 +12,7 @@ from jacketrisk.studies.text_table import counted
 def main(job: Job) -> None:
     case, plan = load(job.input.model, StrengthCase), load(job.input.plan, Plan)
     analyse, batch = journalled(job, case), int(job.wildcards.batch)
-    runs = [analyse(plan.place, p.trial) for p in plan.points[batch :: case.strength.batches]]
+    runs = [analyse(plan.place, p.trial) for p in plan.all_points[batch :: case.strength.batches]]
     save(job.output[0], runs)
     outcomes = counted(count_outcomes(each.outcome for each in runs))
     print(f"{job.wildcards.study} batch {batch}: {outcomes}")

@@ -6,7 +6,7 @@ from jacketrisk.jobs.job import Job, run
 from jacketrisk.methods.life.growth import crack_history
 from jacketrisk.methods.life.lives import HotSpot, cracked_spot
 from jacketrisk.methods.life.transfer import Stresses
-from jacketrisk.storage.store import load, save
+from jacketrisk.storage.store import load, load_any, save
 
 
 def main(job: Job) -> None:
@@ -16,7 +16,8 @@ def main(job: Job) -> None:
     )
     spot = cracked_spot(platform, load(job.input.lives, list[HotSpot]), case.crack)
     sea = load(job.input.stresses, list[Stresses]), load(job.input.climate, Climate)
-    save(job.output[0], crack_history(platform, *sea, load(job.input.fatigue, Fatigue), spot, case))
+    fatigue, storm = load(job.input.fatigue, Fatigue), load_any(job.input.storm, list[Stresses])
+    save(job.output[0], crack_history(platform, *sea, fatigue, spot, case, storm))
 
 
 if __name__ == "__main__":

@@ -13,8 +13,10 @@ def main(job: Job) -> None:
     plan = make_plan(case, load(job.input.growth, History), journalled(job, case))
     save(job.output[0], plan)
     low, high = plan.heights_m
+    more = len(plan.all_points) - len(plan.points)
     print(
         f"{job.wildcards.study}: {len(plan.points)} analyses in waves of {low:.1f} to {high:.1f} m"
+        + f", and {more} for the other limits" * bool(more)
     )
 
 

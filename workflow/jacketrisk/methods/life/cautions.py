@@ -11,12 +11,82 @@ from jacketrisk.methods.life.lives import HotSpot, joint_ranking
 MEAN_GAP, DEVIATION_GAP = 0.05, 0.25
 LARGE_ERROR = 0.1  # in Gamma
 RIVAL_LIFE = 2.0  # times the life at the crack
+NO_EFFECT = 0.02  # of the annual risk
+LATER = 1.01  # times the wave of the first limit
+LIMITS = {
+    "main": "the first main section",
+    "section": "the cracked section",
+    "collapse": "the platform's collapse",
+}
 
 
 def cautions(summary: dict[str, Any], climate: Climate, spots: list[HotSpot]) -> list[Caution]:
     """Return the warnings, from the rest of the summary."""
     notes = [Caution("scatter_sum", climate.note)] if climate.note else []
-    return [*_crack(summary), *_strength(summary), *notes, *_fatigue(summary, spots)]
+    about_crack = [*_crack(summary), *_fracture(summary), *_effect(summary)]
+    return [*about_crack, *_strength(summary), *notes, *_fatigue(summary, spots)]
+
+
+def limit_blocks(summary: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    """Return each limit's `start`, `years` and `surfaces` with its waves, the verdict's first."""
+    main = {key: summary[key] for key in ("start", "years", "surfaces")} | summary["strength"]
+    return {"main": main, **summary.get("limits", {})}
+
+
+def _effect(summary: dict[str, Any]) -> Iterator[Caution]:
+    blocks, last = limit_blocks(summary), summary["years"][-1]
+    unmoved = [
+        name
+        for name, block in blocks.items()
+        if block["years"][-1]["annual_risk"] <= (1 + NO_EFFECT) * block["start"]["annual_risk"]
+    ]
+    if unmoved:
+        yield Caution(
+            "crack_has_no_effect",
+            f"At {1e3 * last['crack_bound_m']:.1f} mm the crack takes {last['area_ratio']:.1%} of "
+            f"its section, and adds under {NO_EFFECT:.0%} to the risk for "
+            f"{' or for '.join(LIMITS[name] for name in unmoved)}. What it does to the joint's "
+            "own strength, and once it is through the wall, is not modelled.",
+        )
+    section = blocks.get("section")
+    if section and section["years"][-1]["median_limit_m"] > LATER * last["median_limit_m"]:
+        yield Caution(
+            "section_not_first",
+            f"Other members reach their limit in a wave of {last['median_limit_m']:.1f} m. The "
+            f"cracked section's {section['years'][-1]['median_limit_m']:.1f} m supposes that they "
+            "hold, so it is no wave that the platform can stand.",
+        )
+    for name, cause in summary["limits_left_out"].items():
+        yield Caution("limit_left_out", f"No risk is given for {LIMITS[name]}: {cause}.")
+    for name, block in summary["limits"].items():
+        if block["largest_error"] > LARGE_ERROR:
+            yield Caution(
+                "rough_surface",
+                f"The surface for {LIMITS[name]} is off by up to {block['largest_error']:.3f} on "
+                "analyses that it was not fitted to, so its probabilities are rough.",
+            )
+
+
+def _fracture(summary: dict[str, Any]) -> Iterator[Caution]:
+    crack, years = summary["crack"], summary["fracture_years"]
+    toughness = f"{crack['toughness_mpa_sqrt_m']:g} MPa sqrt(m)"
+    if years is None and (year := crack["toughness_year"]):
+        within = ", within the extension" if year <= summary["extension_years"] else ""
+        yield Caution(
+            "toughness",
+            f"The stress intensity passes the toughness of {toughness} in year {year}{within}. "
+            "The verdict does not count fracture unless crack.fracture is true.",
+        )
+    if years is not None and years < len(summary["years"]):
+        check = crack["fracture"]
+        yield Caution(
+            "fracture",
+            f"In the design wave, with a toughness of {toughness}, the crack fails the assessment "
+            f"diagram from a depth of {1e3 * check['critical_depth_m']:.1f} mm. Its bound has that "
+            f"depth by the end of year {years + 1}."
+            + " Without a degree_of_bending, all of the hot-spot stress counts towards yield."
+            * (not crack["degree_of_bending"]),
+        )
 
 
 def _fatigue(summary: dict[str, Any], spots: list[HotSpot]) -> Iterator[Caution]:
@@ -60,26 +130,24 @@ def _crack(summary: dict[str, Any]) -> Iterator[Caution]:
                 "which ends the series. That year's risk is for a crack just as deep as the wall.",
             )
         )
-    if year := crack["toughness_year"]:
-        within = ", within the extension" if year <= summary["extension_years"] else ""
-        yield (
-            Caution(
-                "toughness",
-                f"The stress intensity passes the toughness of {crack['toughness_mpa_sqrt_m']:g} "
-                f"MPa sqrt(m) in year {year}{within}. The verdict does not count fracture.",
-            )
+    if crack["geometry"] == "newman_raju" and not crack["degree_of_bending"]:
+        yield Caution(
+            "all_membrane",
+            "All hot-spot stress is taken as membrane stress. A tubular joint's is mostly bending, "
+            "under which a crack grows more slowly; crack.degree_of_bending adds that.",
         )
     if summary["governs"] == "horizon":
         yield Caution(
             "horizon",
             f"The crack was followed for only {len(summary['years'])} years; it may last longer.",
         )
-    if not crack["stress_cov"]:
+    if not (crack["stress_cov"] or crack["paris_c_cov"]):
         yield (
             Caution(
                 "no_stress_scatter",
                 "The depth's scatter is only that of the stress records. Real stress "
-                "concentrations and growth rates scatter far more; crack.stress_cov adds that.",
+                "concentrations and growth rates scatter far more; crack.stress_cov and "
+                "crack.paris_c_cov add that.",
             )
         )
     for row in summary["years"]:
@@ -99,6 +167,12 @@ def _crack(summary: dict[str, Any]) -> Iterator[Caution]:
 
 def _strength(summary: dict[str, Any]) -> Iterator[Caution]:
     strength, counts = summary["strength"], summary["analyses"]
+    if strength["headings_tried"] == 1:
+        yield Caution(
+            "one_heading",
+            f"Over-design waves travel only towards {strength['heading_deg']:g} degrees. Another "
+            "heading may have a far higher risk; 'strength.heading_deg: weakest' looks for it.",
+        )
     if failed := counts["unconverged"] + counts["crashed"]:
         least, most = summary["years_with_failed"]
         yield (

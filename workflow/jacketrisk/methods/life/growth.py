@@ -1,6 +1,6 @@
 """The crack at one hot spot, year by year."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from scipy.special import ndtr
@@ -11,13 +11,16 @@ from jacketrisk.errors import AnalysisError
 from jacketrisk.fatigue.climate import Climate
 from jacketrisk.fatigue.crack import Growth, crack_area, equivalent_dent, survival
 from jacketrisk.fatigue.damage import spectral_moments, yearly_peak
+from jacketrisk.fatigue.fracture import Fracture
 from jacketrisk.fatigue.hot_spots import SIDES, crack_facing
 from jacketrisk.fatigue.loading import equivalent_ranges, simulate_loading
 from jacketrisk.methods.life.lives import HotSpot, joints_as_found, weld_response
 from jacketrisk.methods.life.transfer import Stresses
 from jacketrisk.structure.joints import End
+from jacketrisk.structure.sections import SteelFactors, member_section
 
 MOST_AREA_LOST = 0.5
+KEPT_POINTS = 120  # of the curve of growth
 
 
 @dataclass(frozen=True)
@@ -74,10 +77,26 @@ class CrackYear:
 
 
 @dataclass(frozen=True)
+class FractureCheck:
+    """The hot spot's stress in the design wave from the worst heading, and the least depth at which
+    the crack then fails the assessment diagram, if any does."""
+
+    stress_mpa: float
+    heading_deg: float
+    yield_mpa: float
+    critical_depth_m: float | None
+
+    def fails(self, flaw: Flaw) -> bool:
+        """Return whether this crack has reached that depth."""
+        return self.critical_depth_m is not None and flaw.depth_m >= self.critical_depth_m
+
+
+@dataclass(frozen=True)
 class History:
     """Where the crack is, and how it grows. `facing` points from the member's axis to it.
 
-    `transfer_mpa_m` is the hot spot's stress per metre of wave amplitude, by heading.
+    `transfer_mpa_m` is the hot spot's stress per metre of wave amplitude, by heading. `curve` is
+    pairs of a time [years] and the depth [m] then, if every year is the mean one.
     """
 
     spot: HotSpot
@@ -91,6 +110,8 @@ class History:
     frequencies_hz: list[float]
     transfer_mpa_m: dict[float, list[float]]
     years: list[CrackYear]
+    curve: list[tuple[float, float]] = field(default_factory=list)
+    fracture: FractureCheck | None = None
 
 
 def crack_history(
@@ -100,8 +121,12 @@ def crack_history(
     fatigue: Fatigue,
     spot: HotSpot,
     case: CrackCase,
+    storm: list[Stresses] | None = None,
 ) -> History:
-    """Grow the crack until it goes through the wall, or for as many years as it is followed."""
+    """Grow the crack until it goes through the wall, or for as many years as it is followed.
+
+    storm: the stresses in the design wave, if fracture is to be checked.
+    """
     joint = joints_as_found(platform, fatigue)[spot.joint]
     brace = next(brace for brace in joint.braces if brace.end.member == spot.brace)
     member = case.crack.member or (brace.chord.member if spot.side == "chord" else spot.brace)
@@ -119,6 +144,16 @@ def crack_history(
         squared, frequencies, climate, worst, crack.paris_m, crack.records, rng
     )
     growth = Growth(crack, tube.thickness, loading)
+    check = None
+    if storm:
+        at_weld = weld_response(platform, joint, brace, storm, fatigue)
+        by_heading = at_weld[SIDES.index(spot.side), spot.point, :, 0].round(1)
+        stress, heading = float(by_heading.max()), storm[int(by_heading.argmax())].heading_deg
+        steel = member_section(platform, member, SteelFactors()).tubes[0].yield_stress / 1e6
+        critical = Fracture(crack, tube.thickness, steel, stress).critical_depth()
+        check = FractureCheck(stress, heading, steel, critical)
+    times, depths = growth.curve()
+    kept = np.unique(np.linspace(0, len(times) - 1, KEPT_POINTS).round().astype(int))
     return History(
         spot,
         member,
@@ -131,6 +166,8 @@ def crack_history(
         frequencies.tolist(),
         dict(zip(headings, response.tolist(), strict=True)),
         crack_years(growth, tube, peak, rng),
+        list(zip(times[kept].tolist(), depths[kept].tolist(), strict=True)),
+        check,
     )
 
 

@@ -8,7 +8,7 @@ from jacketrisk.config.damage import THINNEST_WALL
 from jacketrisk.config.life import Crack, Fatigue
 from jacketrisk.config.platform import Platform
 from jacketrisk.fatigue.climate import Climate
-from jacketrisk.fatigue.damage import CURVES, damage_rate, spectral_moments
+from jacketrisk.fatigue.damage import damage_rate, sn_curve, spectral_moments, thickness_factor
 from jacketrisk.fatigue.hot_spots import POINTS, SIDES, hot_spot_stresses, shape_of
 from jacketrisk.methods.life.transfer import Stresses, nominal
 from jacketrisk.physics import Array
@@ -74,7 +74,10 @@ def hot_spots(
     frequencies = np.array(stresses[0].frequencies_hz)
     welds = [(j, brace) for j in joints_as_found(platform, settings).values() for brace in j.braces]
     squared = np.array([weld_response(platform, *w, stresses, settings) for w in welds]) ** 2
-    curve, headings = CURVES[settings.curve], [s.heading_deg for s in stresses]
+    curve, headings = sn_curve(settings.curve, settings.exposure), [s.heading_deg for s in stresses]
+    if settings.thickness_correction:
+        walls = np.array([(brace.chord.thickness, brace.end.thickness) for _, brace in welds])
+        squared *= thickness_factor(curve, walls)[:, :, None, None, None] ** 2
     moments = spectral_moments(squared, frequencies, headings, climate.states)
     damage = sum(
         state.share * damage_rate(*each, curve, settings.endurance_limit)

@@ -1,20 +1,21 @@
 """Choose the analyses: the crack depths, the range of wave heights and the points of each fit."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Literal
 
 import numpy as np
 from pydantic import ValidationError
 from scipy.special import ndtr
 
-from jacketrisk.config.life import StrengthCase
+from jacketrisk.config.life import Limit, StrengthCase
 from jacketrisk.config.platform import Platform
 from jacketrisk.errors import AnalysisError
 from jacketrisk.fatigue.crack import equivalent_dent
 from jacketrisk.methods.life.growth import Flaw, History
 from jacketrisk.methods.life.sampled import CrackPlace, cracked, variables
-from jacketrisk.methods.life.search import HeightSearch
+from jacketrisk.methods.life.search import HeightSearch, weakest_heading
 from jacketrisk.methods.life.strength import Run, Trial
 from jacketrisk.physics import Array
 from jacketrisk.probability.sampling import latin_hypercube
@@ -39,7 +40,8 @@ class Point:
 class Plan:
     """`variables` starts with the wave height, which `heights_m` spans. `flaws` get a surface each.
 
-    `highest_m` is the highest wave that can be applied, and `searches` found the range.
+    `highest_m` is the highest wave that can be applied, and `searches` found the range. `beside`
+    has the plans of the other limits, and `left_out` says why one of those has none.
     """
 
     place: CrackPlace
@@ -51,6 +53,13 @@ class Plan:
     flaws: list[Flaw]
     searches: list[tuple[Flaw, Trial, Run]]
     points: list[Point]
+    beside: dict[str, "Plan"] = field(default_factory=dict)
+    left_out: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def all_points(self) -> list[Point]:
+        """The points of every limit."""
+        return [point for plan in (self, *self.beside.values()) for point in plan.points]
 
     def height(self, score: Array) -> Array:
         """Return the wave heights [m] at standardised ones."""
@@ -90,30 +99,49 @@ def surface_flaws(history: History, most: int) -> list[Flaw]:
 def make_plan(
     case: StrengthCase, history: History, run: Callable[[CrackPlace, Trial], Run]
 ) -> Plan:
-    """Find the wave that takes the best estimate to its limit, and lay the fits round it."""
+    """Return the plan of the verdict's limit, with those of the limits that are reported too."""
+    plan, beside, left_out = _plan(case, history, run, "main"), {}, {}
+    for limit in dict.fromkeys(case.strength.also):
+        try:
+            beside[str(limit)] = _plan(case, history, run, limit)
+        except AnalysisError as error:
+            left_out[str(limit)] = str(error)
+    return replace(plan, beside=beside, left_out=left_out)
+
+
+def _plan(
+    case: StrengthCase, history: History, run: Callable[[CrackPlace, Trial], Run], limit: Limit
+) -> Plan:
+    """Find the wave that takes the best estimate to a limit, and lay the fits round it."""
     settings, place = case.strength, CrackPlace(history.member, history.spot.joint, history.facing)
-    covs, flaws = (
-        variables(case.platform, settings.variables),
-        surface_flaws(history, settings.surfaces),
-    )
+    covs = variables(case.platform, settings.variables)
+    flaws = surface_flaws(history, settings.surfaces)
     _check_room(case, place, flaws[-1])
     sea, searches = case.environment.sea, list[tuple[Flaw, Trial, Run]]()
 
     def highest(tide: float) -> float:
         return highest_wave(sea.model_copy(update={"storm_tide_m": tide}))[0]
 
-    def search(flaw: Flaw, tide: float, start_m: float) -> HeightSearch:
-        def factor(height: float) -> float:
-            trial = Trial(height, tide, flaw.dent_m, [0.0] * len(covs))
-            searches.append((flaw, trial, result := run(place, trial)))
-            if not result.factor:
-                raise AnalysisError(f"no wave was carried: {result.outcome}, {result.reason}")
-            return result.factor
+    def factor(flaw: Flaw, tide: float, heading: float, height: float) -> float:
+        trial = Trial(height, tide, flaw.dent_m, [0.0] * len(covs), heading, limit)
+        searches.append((flaw, trial, result := run(place, trial)))
+        if not result.factor:
+            raise AnalysisError(f"no wave was carried: {result.outcome}, {result.reason}")
+        return result.factor
 
-        return HeightSearch(factor, start_m, highest(tide))
+    if settings.heading_deg == "weakest":
+        tried = (np.arange(settings.headings) * 360 / settings.headings).tolist()
+        in_storm = partial(factor, flaws[-1], sea.storm_tide_m)
+        heights = sea.design_height_m, highest(sea.storm_tide_m)
+        heading, first_m = weakest_heading(in_storm, tried, *heights)
+    else:
+        heading, first_m = settings.heading_deg, sea.design_height_m
+
+    def search(flaw: Flaw, tide: float, start_m: float) -> HeightSearch:
+        return HeightSearch(partial(factor, flaw, tide, heading), start_m, highest(tide))
 
     tides = dict.fromkeys([sea.storm_tide_m, *settings.other_tides_m])
-    by_tide = {tide: search(flaws[0], tide, sea.design_height_m) for tide in tides}
+    by_tide = {tide: search(flaws[0], tide, first_m) for tide in tides}
     limits = {tide: each.height(1.0) for tide, each in by_tide.items()}
     # A tide whose waves break before the limit is no worse for having lower ones.
     tide = min(limits, key=lambda tide: (limits[tide] == highest(tide), limits[tide]))
@@ -124,13 +152,15 @@ def make_plan(
     low = by_tide[tide].height(1 - spread)
     if len(flaws) > 1:
         low = search(flaws[-1], tide, low).height(1 - spread)
+    if limit != "main" and low == highest(tide):
+        raise AnalysisError(f"it is far from reached by the highest wave, of {low:.1f} m")
     if high == highest(tide):
         low = min(low, (1 - LEAST_SPREAD / 2) * high)
     if high <= low:
         raise AnalysisError("weight, current and wind alone take the platform past its limit")
-    water = settings.heading_deg, tide, (low, high), highest(tide)
+    water = heading, tide, (low, high), highest(tide)
     plan = Plan(place, ["H", *covs], *water, flaws, searches, [])
-    return replace(plan, points=_points(case, plan, history))
+    return replace(plan, points=_points(case, plan, history, limit))
 
 
 def _check_room(case: StrengthCase, place: CrackPlace, flaw: Flaw) -> None:
@@ -141,7 +171,7 @@ def _check_room(case: StrengthCase, place: CrackPlace, flaw: Flaw) -> None:
         raise AnalysisError(f"the crack's dent does not fit '{place.member}': {cause}") from None
 
 
-def _points(case: StrengthCase, plan: Plan, history: History) -> list[Point]:
+def _points(case: StrengthCase, plan: Plan, history: History, limit: Limit) -> list[Point]:
     settings, count, rng = case.strength, len(plan.variables), np.random.default_rng(case.seed)
 
     def scattered(size: int) -> Array:
@@ -152,8 +182,9 @@ def _points(case: StrengthCase, plan: Plan, history: History) -> list[Point]:
         return scores
 
     def point(use: Literal["fit", "check", "year"], flaw: Flaw, scores: Array) -> Point:
-        height = float(plan.height(scores[0]))
-        return Point(use, flaw, Trial(height, plan.tide_m, flaw.dent_m, scores[1:].tolist()))
+        wave = float(plan.height(scores[0])), plan.tide_m
+        trial = Trial(*wave, flaw.dent_m, scores[1:].tolist(), plan.heading_deg, limit)
+        return Point(use, flaw, trial)
 
     # The corners lie towards weaker steel and lower waves, which is along the limit. Every depth
     # gets the same points, so that surfaces differ by the crack alone.

@@ -14,8 +14,12 @@ def plastic_function(section: CrossSection, actions: Array) -> Array:
 
     Intact, it is M / Mp - cos(pi N / 2 Np) (Vu Dan Chinh, Eq 4). The paper does not print the
     factors of its Eq 5. Here a cracked section takes Eq 4 too, with the actions raised by as much
-    as the lost arc lowers the strength under their own mix of force and moments.
+    as the lost arc lowers the strength under their own mix of force and moments. A section
+    that is no tube takes Eq 4 with each moment over the plastic one about its own axis.
     """
+    if section.shape:
+        about_y, about_z = section.plastic_moments
+        actions = actions * [1, section.plastic_moment / about_z, section.plastic_moment / about_y]
     if section.dent_ratio:
         intact = plastic_share(replace(section, dent_ratio=0.0), actions)
         actions = actions * (plastic_share(section, actions) / np.maximum(intact, 1e-30))[..., None]

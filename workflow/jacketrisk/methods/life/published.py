@@ -9,18 +9,16 @@ from typing import Any
 
 import numpy as np
 
-from jacketrisk.config.life import Crack
 from jacketrisk.fatigue.crack import survival
+from jacketrisk.methods.life.cautions import LIMITS, limit_blocks
+from jacketrisk.methods.life.printed import PAPER, PAPER_WALL_M, Printed, depth_after, numbered
 from jacketrisk.methods.life.risk import risk
 from jacketrisk.methods.life.summary import Findings
 from jacketrisk.methods.summary import Rows
 from jacketrisk.probability.surface import term_count
 
 Row = tuple[str, str, float | None, float | None, str]
-Printed = dict[str, float]
 
-PAPER = Crack()  # its defaults are the paper's
-PAPER_WALL_M = 0.0206
 LAST_DIGIT = 1e-5  # of Pr
 FEW_CYCLES = (
     "Table 3 counts under 800 cycles a year, though its 4.5 m sea alone lasts 60 hours; on curve X "
@@ -31,7 +29,7 @@ FEW_CYCLES = (
 def published_rows(summary: dict[str, Any], found: Findings, printed: Printed) -> Rows:
     """Return the table `published`."""
     rows = list(_headline(summary, printed))
-    for year, values in _groups(printed, "year").items():
+    for year, values in numbered(printed, "year").items():
         rows += [*_recomputed(year, values), *_simulated(year, values, summary, found)]
     return [
         {
@@ -46,16 +44,6 @@ def published_rows(summary: dict[str, Any], found: Findings, printed: Printed) -
     ]
 
 
-def _groups(printed: Printed, prefix: str) -> dict[int, Printed]:
-    """Return the values under keys such as year.7.depth_m, by their number."""
-    groups: dict[int, Printed] = {}
-    for key, value in printed.items():
-        first, number, rest = (*key.split(".", 2), "", "")[:3]
-        if first == prefix and number.isdecimal() and rest:
-            groups.setdefault(int(number), {})[rest] = value
-    return groups
-
-
 def _headline(summary: dict[str, Any], printed: Printed) -> Iterator[Row]:
     crack, extension = summary["crack"], summary["extension_years"]
     last = summary["years"][max(extension - 1, 0)]
@@ -64,8 +52,7 @@ def _headline(summary: dict[str, Any], printed: Printed) -> Iterator[Row]:
         "fatigue_life_years": (
             "Fatigue life [years]",
             summary["fatigue_life_years"],
-            f"{where}; a life goes as stress to the power -4.38, "
-            "and the frame and its grout are assumed",
+            f"{where}; a life goes as stress to the power -4.38, and the frame is assumed",
         ),
         "extension_years": (
             "Extension [years]",
@@ -90,6 +77,11 @@ def _headline(summary: dict[str, Any], printed: Printed) -> Iterator[Row]:
 
 
 def _recomputed(year: int, values: Printed) -> Iterator[Row]:
+    if (depth := depth_after(values)) is not None:
+        note = "Eq 1 on Table 3's ranges and cycles, with Newman and Raju's Y, as it gives none"
+        note += "; the crack reaches the wall" * (depth >= PAPER_WALL_M)
+        theirs = 1e3 * values["crack_mean_m"]
+        yield f"Year {year}: mean depth [mm]", "recomputed", theirs, 1e3 * depth, note
     if {"crack_mean_m", "crack_std_m", "crack_bound_m"} <= values.keys():
         mean, deviation = values["crack_mean_m"], values["crack_std_m"]
         bound = 1e3 * (mean + PAPER.deviations * deviation)
@@ -100,7 +92,7 @@ def _recomputed(year: int, values: Printed) -> Iterator[Row]:
             note = f"Eq 2 with the 20.6 mm wall has beta = {beta:.1f}; 0.9993 needs 3.2"
             ours = survival(mean, deviation, PAPER_WALL_M)
             yield f"Year {year}: Pm", "recomputed", values["survival"], ours, note
-    for wave in _groups(values, "wave").values():
+    for wave in numbered(values, "wave").values():
         if {"height_m", "return_period_years", "safe_probability"} <= wave.keys():
             at, period = f"Year {year}, {wave['height_m']:g} m", wave["return_period_years"]
             yield f"{at}: P(H >= Hmax)", "recomputed", wave.get("exceedance"), 1 / period, "Eq 7"
@@ -123,7 +115,9 @@ def _simulated(
 ) -> Iterator[Row]:
     history, risks = found.history, found.risks
     own = history.years[min(year, len(history.years)) - 1]
-    when = "" if own.year == year else f"ours is of year {own.year}, the last; "
+    if bound := values.get("crack_bound_m"):
+        own = min(history.years, key=lambda each: abs(each.bound.depth_m - bound))
+    when = "" if own.year == year else f"ours is of year {own.year}, the nearest in depth; "
     nearest = min(risks.fits, key=lambda fit: abs(fit.flaw.depth_m - own.bound.depth_m))
     safe, wall = risks.of(own.bound).safe, f"our wall is {1e3 * history.wall_m:.1f} mm"
     limit = f"{when}our limit is set by {next(iter(summary['strength']['first_limits']))}"
@@ -139,19 +133,18 @@ def _simulated(
             "error, and surface_coefficients.csv our Eqs 9 and 10",
         ),
         "trials": ("Monte Carlo trials", risks.trials, "set by extension.tolerance"),
-        "resisted_m": (
-            "wave with P(Gamma < 0) = 0.9999 [m]",
-            max(
-                (h for h, p in zip(risks.heights_m, safe, strict=True) if p >= 0.9999), default=None
-            ),
-            limit,
-        ),
     }
     for key, (result, value, note) in ours.items():
         if key in values:
             yield f"Year {year}: {result}", "simulated", values[key], value, note
+    for name, rows in limit_blocks(summary).items() if "resisted_m" in values else ():
+        result = f"Year {year}: wave with P(Gamma < 0) = 0.9999 [m]"
+        result += f", for {LIMITS[name]}" * (name != "main")
+        note = limit if name == "main" else f"{when}towards {rows['heading_deg']:g} degrees"
+        resisted = rows["years"][own.year - 1]["safe_height_m"]
+        yield result, "simulated", values["resisted_m"], resisted, note
     blocks = {block.hs_m: vars(block) for block in own.blocks}
-    for block in _groups(values, "block").values():
+    for block in numbered(values, "block").values():
         height = block.get("hs_m", 0.0)
         for key, result, note in (
             ("range_mean_mpa", "mean range [MPa]", "another joint, and another threshold depth"),
@@ -168,7 +161,7 @@ def _simulated(
                     blocks.get(height, {}).get(key),
                 )
                 yield name, "simulated", block[key], value, when + note
-    for wave in _groups(values, "wave").values():
+    for wave in numbered(values, "wave").values():
         if {"height_m", "return_period_years", "safe_probability"} <= wave.keys():
             at = f"Year {year}, {wave['height_m']:g} m"
             chance = float(np.interp(wave["height_m"], risks.heights_m, safe))

@@ -1,7 +1,7 @@
 """Monte Carlo on the surfaces: the safe probability and the risk of each wave and crack."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from jacketrisk.errors import AnalysisError
 from jacketrisk.methods.life.growth import Flaw, History
 from jacketrisk.methods.life.plan import Plan
 from jacketrisk.methods.life.strength import Run
-from jacketrisk.methods.life.surfaces import Fit, Results, assess, fit_surfaces, weights
+from jacketrisk.methods.life.surfaces import Fit, Results, assess, fit_surfaces, of_limit, weights
 from jacketrisk.physics import Array
 from jacketrisk.probability.hazard import wave_hazard
 from jacketrisk.probability.surface import Surface, trials_for
@@ -39,7 +39,10 @@ class CrackRisk:
 
 @dataclass(frozen=True)
 class Risks:
-    """`heights_m` draws the curves, and holds `reported_m`. Each is passed `rates` a year."""
+    """`heights_m` draws the curves, and holds `reported_m`. Each is passed `rates` a year.
+
+    `beside` has the risks of the other limits, and `left_out` says why one of those has none.
+    """
 
     fits: list[Fit]
     trials: int
@@ -47,6 +50,9 @@ class Risks:
     rates: list[float]
     reported_m: list[float]
     cracks: list[CrackRisk]
+    beside: dict[str, "Risks"] = field(default_factory=dict)
+    left_out: dict[str, str] = field(default_factory=dict)
+    overload: bool = False  # whether the surfaces are fitted to the overload alone
 
     def of(self, flaw: Flaw) -> CrackRisk:
         """Return the risk with this crack."""
@@ -74,6 +80,19 @@ def limit_heights(
 
 
 def assess_risk(plan: Plan, results: Results, history: History, case: ExtensionCase) -> Risks:
+    """Return the risks of the verdict's limit, with those of the limits that are reported too."""
+    overload = case.extension.fit_to == "overload"
+    risks = _risks(plan, of_limit(results, "main", overload), history, case)
+    beside, left_out = {}, dict(plan.left_out)
+    for limit, own in plan.beside.items():
+        try:
+            beside[limit] = _risks(own, of_limit(results, limit), history, case)
+        except AnalysisError as error:
+            left_out[limit] = str(error)
+    return replace(risks, beside=beside, left_out=left_out, overload=overload)
+
+
+def _risks(plan: Plan, results: Results, history: History, case: ExtensionCase) -> Risks:
     """Fit the surfaces, and find the risk with each of their cracks and each year's."""
     surfaces, hazard = fit_surfaces(plan, results), wave_hazard(case.hazard)
     failed = sum(run.failed for _, run in results)

@@ -10,6 +10,8 @@ from jacketrisk.config.damage import Damage, Dent
 from jacketrisk.config.life import Scatter
 from jacketrisk.config.platform import Platform
 from jacketrisk.physics import Array
+from jacketrisk.structure.generator import INSIDE
+from jacketrisk.structure.joints import welded_tubes
 from jacketrisk.structure.sections import SteelFactors, cross_section
 
 
@@ -23,17 +25,27 @@ class CrackPlace:
 
 
 def legs(platform: Platform) -> list[list[str]]:
-    """Return the members of each leg: those with that role which are joined to each other."""
-    members = {name: m.joints for name, m in platform.members.items() if m.role == "leg"}
+    """Return the tubes of each leg: those with that role which are joined to each other.
+
+    A generated pile inside a leg is not part of it.
+    """
+    members = {
+        name: member.joints
+        for name, member in platform.structural.items()
+        if member.role == "leg" and member.group != INSIDE
+    }
     number = {joint: index for index, joint in enumerate(platform.joints_m)}
     ends = np.array([[number[j] for j in joints] for joints in members.values()], int).reshape(
         -1, 2
     )
     links = coo_array((np.ones(len(ends)), ends.T), (len(number), len(number)))
     groups = connected_components(links, directed=False)[1][ends[:, 0]]
-    return [
-        [m for m, g in zip(members, groups, strict=True) if g == each] for each in np.unique(groups)
-    ]
+    tubes = set(welded_tubes(platform))
+    found = (
+        [m for m, g in zip(members, groups, strict=True) if g == each and m in tubes]
+        for each in np.unique(groups)
+    )
+    return [leg for leg in found if leg]
 
 
 def variables(platform: Platform, scatter: Scatter) -> dict[str, float]:

@@ -1,6 +1,7 @@
 """Find the wave that overloads a platform by a given share."""
 
 from collections.abc import Callable
+from functools import partial
 from math import exp, log
 
 MOST_STEPS = 20
@@ -8,6 +9,7 @@ NEAR = 0.03  # in the logarithm of the load
 NEAR_M = 0.02
 LONGEST_STEP = 0.2  # in the logarithm of the height
 LOWEST_WAVE_M = 0.5
+WEAKER = 0.998  # mirror images differ by less
 
 
 class HeightSearch:
@@ -25,6 +27,10 @@ class HeightSearch:
     def _try(self, height: float) -> None:
         height = min(max(round(height, 3), LOWEST_WAVE_M), self._highest)
         self._loads[height] = -log(self._factor(height))
+
+    def factor(self, height_m: float) -> float:
+        """Return the factor at a height that `height` has returned."""
+        return exp(-self._loads[height_m])
 
     def height(self, load_over_strength: float) -> float:
         """Return the lowest wave with this ratio, or the nearest one that can be applied."""
@@ -44,3 +50,24 @@ class HeightSearch:
                 share = excess[below] / (excess[below] - excess[above])
                 self._try(below + min(max(share, 0.15), 0.85) * (above - below))
         return best
+
+
+def weakest_heading(
+    factor: Callable[[float, float], float], headings: list[float], start_m: float, highest_m: float
+) -> tuple[float, float]:
+    """Return the heading whose limit is reached by the lowest wave, and about that wave [m].
+
+    factor: (heading, height) -> the factor on the wave's load that reaches the limit. The order of
+    the headings changes with the height, so they are compared at the limit of the weakest so far.
+    """
+    chosen, height, left = headings[0], start_m, list(headings)
+    while True:
+        left.remove(chosen)
+        search = HeightSearch(partial(factor, chosen), height, highest_m)
+        height = search.height(1.0)
+        factors = {heading: factor(heading, height) for heading in left}
+        left = [heading for heading in left if factors[heading] < WEAKER * search.factor(height)]
+        if not left:
+            return chosen, height
+        least = min(factors[heading] for heading in left)
+        chosen = next(heading for heading in left if WEAKER * factors[heading] <= least)

@@ -1,6 +1,7 @@
 """A life study's summary."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -14,17 +15,18 @@ from jacketrisk.methods.life.growth import CrackYear, Flaw, History
 from jacketrisk.methods.life.lives import HotSpot, joint_ranking, life_years
 from jacketrisk.methods.life.plan import Plan
 from jacketrisk.methods.life.risk import Risks, risk
-from jacketrisk.methods.life.surfaces import Results
+from jacketrisk.methods.life.surfaces import Results, of_limit
 from jacketrisk.methods.life.verdict import decide
 from jacketrisk.methods.summary import Rows, count_outcomes, framed
 from jacketrisk.probability.surface import half_width
 
 LISTED_JOINTS = 10
+SAFE_PROBABILITY = 0.9999  # of the wave that the paper says is resisted
 
 
 @dataclass(frozen=True)
 class Findings:
-    """What the stages of a study found."""
+    """What the stages of a study found. `results` are those of every limit."""
 
     spots: list[HotSpot]
     history: History
@@ -32,17 +34,30 @@ class Findings:
     results: Results
     risks: Risks
 
+    def limits(self) -> Iterator[tuple[str, Plan, Results, Risks]]:
+        """Yield each limit that has surfaces, the verdict's first."""
+        yield "main", self.plan, of_limit(self.results, "main", self.risks.overload), self.risks
+        for name, risks in self.risks.beside.items():
+            yield name, self.plan.beside[name], of_limit(self.results, name), risks
+
 
 def summarise(
     context: Context, climate: Climate, crack: Crack, case: ExtensionCase, found: Findings
 ) -> dict[str, Any]:
     """Return summary.json."""
     history, plan, risks, targets = found.history, found.plan, found.risks, case.extension
-    runs = [run for _, run in found.results] + [run for *_, run in plan.searches]
+    runs = [(point.trial, run) for point, run in found.results]
+    runs += [(t, run) for each in (plan, *plan.beside.values()) for _, t, run in each.searches]
     ranking = joint_ranking(found.spots)
     at_joint = next(spot for spot in ranking if spot.joint == history.spot.joint)
     tough = (y.year for y in history.years if y.intensity_mpa_sqrt_m > crack.toughness_mpa_sqrt_m)
-    limits = Counter(run.part or "collapse" for run in runs if not run.failed)
+    limits = Counter(
+        run.part or "collapse"
+        for trial, run in runs
+        if trial.limit == "main"
+        and trial.heading_deg in (None, plan.heading_deg)
+        and not run.failed
+    )
     body = {
         "critical_joint": history.spot.joint,
         "fatigue_life_years": life_years(at_joint.damage_per_year),
@@ -59,30 +74,30 @@ def summarise(
             "wall_m": history.wall_m,
             "depth_m": crack.depth_m,
             "stress_cov": crack.stress_cov,
+            "paris_c_cov": crack.paris_c_cov,
+            "geometry": crack.geometry,
+            "degree_of_bending": crack.degree_of_bending,
             "years_to_wall": history.years_to_wall,
             "through_wall_year": next((y.year for y in history.years if y.through_wall), None),
             "yearly_peak_mpa": history.yearly_peak_mpa,
             "toughness_mpa_sqrt_m": crack.toughness_mpa_sqrt_m,
             "toughness_year": next(tough, None),
+            "fracture": asdict(history.fracture) if history.fracture else None,
         },
         "strength": {
             "variables": plan.variables,
-            "heading_deg": plan.heading_deg,
-            "tide_m": plan.tide_m,
-            "heights_m": plan.heights_m,
-            "highest_wave_m": plan.highest_m,
+            **_waves(plan, risks),
             "first_limits": dict(limits.most_common()),
             "trials": risks.trials,
-            "largest_error": max((fit.largest_error or 0.0) for fit in risks.fits),
         },
         "start": _with_crack(plan, risks, history.start),
         "years": [_year(plan, risks, year) for year in history.years],
-        "surfaces": [
-            {key: value for key, value in asdict(fit).items() if key not in ("flaw", "surface")}
-            | _with_crack(plan, risks, fit.flaw)
-            for fit in risks.fits
-        ],
-        "analyses": count_outcomes(run.outcome for run in runs),
+        "surfaces": _surfaces(plan, risks),
+        "limits": {
+            name: _limit(plan.beside[name], own, history) for name, own in risks.beside.items()
+        },
+        "limits_left_out": risks.left_out,
+        "analyses": count_outcomes(run.outcome for _, run in runs),
     }
     return framed(context, "life", body, cautions(body, climate, found.spots), case.seed)
 
@@ -98,6 +113,35 @@ def spot_row(spot: HotSpot) -> dict[str, Any]:
         "crown_life_years": life_years(spot.crown_damage),
         "saddle_life_years": life_years(spot.saddle_damage),
         "within_scf_range": spot.fitted,
+    }
+
+
+def _waves(plan: Plan, risks: Risks) -> dict[str, Any]:
+    tried = {trial.heading_deg for _, trial, _ in plan.searches} - {None} | {plan.heading_deg}
+    return {
+        "heading_deg": plan.heading_deg,
+        "headings_tried": len(tried),
+        "tide_m": plan.tide_m,
+        "heights_m": plan.heights_m,
+        "highest_wave_m": plan.highest_m,
+        "largest_error": max((fit.largest_error or 0.0) for fit in risks.fits),
+    }
+
+
+def _surfaces(plan: Plan, risks: Risks) -> Rows:
+    return [
+        {key: value for key, value in asdict(fit).items() if key not in ("flaw", "surface")}
+        | _with_crack(plan, risks, fit.flaw)
+        for fit in risks.fits
+    ]
+
+
+def _limit(plan: Plan, risks: Risks, history: History) -> dict[str, Any]:
+    return {
+        **_waves(plan, risks),
+        "start": _with_crack(plan, risks, history.start),
+        "years": [{"year": y.year, **_with_crack(plan, risks, y.bound)} for y in history.years],
+        "surfaces": _surfaces(plan, risks),
     }
 
 
@@ -126,6 +170,8 @@ def _with_crack(plan: Plan, risks: Risks, flaw: Flaw) -> dict[str, Any]:
     return {
         "crack_bound_m": flaw.depth_m,
         "dent_m": flaw.dent_m,
+        "area_ratio": flaw.area_ratio,
+        "safe_height_m": float(np.interp(1 - SAFE_PROBABILITY, unsafe, risks.heights_m)),
         "median_limit_m": float(np.interp(0.5, unsafe, risks.heights_m)),
         "peak_risk": float((unsafe * risks.rates).max()),
         "annual_risk": crack.annual,

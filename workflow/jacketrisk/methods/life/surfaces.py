@@ -1,7 +1,7 @@
 """Fit a surface at each crack depth, and measure its error on analyses that it has not seen."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -26,6 +26,15 @@ class Fit:
     rms_error: float | None
     largest_error: float | None
     crack_gamma: float | None
+
+
+def of_limit(results: Results, limit: str, overload: bool = False) -> Results:
+    """Return the analyses of one limit. With `overload`, Gamma is only load / limit load - 1."""
+    return [
+        (point, replace(run, section_gamma=None) if overload and not run.failed else run)
+        for point, run in results
+        if point.trial.limit == limit
+    ]
 
 
 def weights(plan: Plan, flaw: Flaw) -> Array:

@@ -12,6 +12,7 @@ from jacketrisk.engine.isolate import required
 from jacketrisk.engine.modal import modes
 from jacketrisk.engine.model import assemble
 from jacketrisk.fatigue.hot_spots import weld_directions
+from jacketrisk.loading.site_waves import SiteWaves
 from jacketrisk.physics import Array, direction
 from jacketrisk.sea.harmonic import harmonic_load
 from jacketrisk.structure.joints import tubular_joints
@@ -46,14 +47,16 @@ def nominal(headings: list[Stresses], joint: str) -> dict[str, Complex]:
 
 
 class LinearPlatform:
-    """A platform with straight members in still water at its mean level, and its modes."""
+    """A platform with straight members in still water at its mean level, and its modes.
 
-    def __init__(self, case: TransferCase) -> None:
+    storm: the sea keeps its storm tide, current and coefficients, for `in_design_wave`.
+    """
+
+    def __init__(self, case: TransferCase, storm: bool = False) -> None:
         self.case, settings = case, case.transfer
-        calm = {"storm_tide_m": 0.0, "current": [], "kinematics_factor": 1.0}
-        self.sea = case.environment.sea.model_copy(
-            update=calm | {"smooth": settings.smooth, "rough": settings.rough}
-        )
+        calm = {"storm_tide_m": 0.0, "current": [], "kinematics_factor": 1.0, "by_diameter": []}
+        small_waves = calm | {"smooth": settings.smooth, "rough": settings.rough}
+        self.sea = case.environment.sea.model_copy(update={} if storm else small_waves)
         strip_m = min(case.solver.strip_m, LONGEST_STRIP_M)
         solver = case.solver.model_copy(
             update={"elements": settings.elements, "bow": 0.0, "strip_m": strip_m}
@@ -85,6 +88,18 @@ class LinearPlatform:
             loads[index, :, :3] = harmonic_load(
                 model.strips, self.sea, direction(heading_deg), frequency, settings.steepness
             )
+        return self._response(heading_deg, frequencies, loads)
+
+    def in_design_wave(self, heading_deg: float) -> Stresses:
+        """Return the static stresses [MPa] of the design wave with its current and wind, at its
+        greatest base shear. They have one frequency, zero."""
+        assert self.model.loader
+        wave = SiteWaves(self.model.loader, heading_deg).of_height(self.sea.design_height_m)
+        loads = wave.nodal(np.array([wave.worst_time()[0]]))
+        return self._response(heading_deg, np.zeros(1), np.asarray(loads, complex))
+
+    def _response(self, heading_deg: float, frequencies: Array, loads: Complex) -> Stresses:
+        model, settings = self.model, self.case.transfer
         members, axial, moments = self._isolated(
             lambda: harmonic_end_forces(
                 model, self.modes, settings.damping_ratio, frequencies, loads
