@@ -66,20 +66,27 @@ studies:
     platform: resources/platforms/su_tu_nau_lq.yaml
     site: resources/sites/su_tu_nau.yaml
     compare_with: resources/published/life.csv
-    fatigue: {curve: api_x, grout_credit: true} # assumed: the piles are grouted in the legs
-    # Mean values of the JCSS model code for steel in air. With the paper's own constants, as in
-    # paper.yaml, the crack is through the wall within weeks.
+    solver: {engine: numba}
+    fatigue: {curve: api_wj}
+    # With the paper's own constants, as in paper.yaml, the crack is through the wall within weeks.
     crack:
+      # Means of the JCSS model code for steel in air.
       paris_c: 1.224e-11
       paris_m: 2.88
       threshold_mpa_sqrt_m: 4.43
-      aspect_ratio: 0.62
+      toughness_mpa_sqrt_m: 170 # assumed: a weld with a CTOD of about 0.25 mm
+      degree_of_bending: 0.8 # assumed: usual at a chord's saddle
+      load_shedding: true
+      fracture: true
       records: {count: 20}
     strength:
-      heading_deg: 180 # the 100-year wave comes from the east
+      heading_deg: weakest
+      also: [section, collapse]
       other_tides_m: [-2.5] # the lowest tide
       surfaces: 2
+      variables: {diameter: 0, thickness: 0} # paper.yaml samples the legs as well
     extension:
+      fit_to: overload
       allowable_risk_per_year: 5.0e-4 # assumed: ISO 19902, L2; the crew leaves before a typhoon
 
   reserve:

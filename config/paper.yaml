@@ -80,19 +80,54 @@ studies:
     platform: resources/platforms/su_tu_nau_lq.yaml
     site: resources/sites/su_tu_nau.yaml
     compare_with: resources/published/life.csv
-    fatigue: {curve: api_x, grout_credit: true} # assumed: the piles are grouted in the legs
+    solver: {engine: numba}
+    fatigue: {curve: api_x}
     crack: # section 4.1 of Vu Dan Chinh; the paper gives neither Y nor the crack's length
       depth_m: 0.001
       paris_c: 1.46e-11
       paris_m: 5.03
       threshold_mpa_sqrt_m: 3.15
       toughness_mpa_sqrt_m: 15
+      degree_of_bending: 0.8 # assumed: usual at a chord's saddle
+      load_shedding: true
+      fracture: true
     strength:
-      heading_deg: 180 # the 100-year wave comes from the east
+      heading_deg: weakest
+      also: [section, collapse]
       other_tides_m: [-2.5] # the lowest tide
-      surfaces: 8
-      checks: 22
+      surfaces: 2
     extension:
+      fit_to: overload
+      tolerance: 0.001
+      required_years: 8 # what the paper finds
+      allowable_survival: 0.9993
+      allowable_risk_per_year: 5.0e-4 # assumed: ISO 19902, L2; the crew leaves before a typhoon
+
+  # The same platform with the crack constants of ordinary steel, and a current S-N curve.
+  life_steel:
+    method: life
+    platform: resources/platforms/su_tu_nau_lq.yaml
+    site: resources/sites/su_tu_nau.yaml
+    compare_with: resources/published/life.csv
+    solver: {engine: numba}
+    fatigue: {curve: api_wj}
+    crack:
+      depth_m: 0.001
+      # Means of the JCSS model code for steel in air.
+      paris_c: 1.224e-11
+      paris_m: 2.88
+      threshold_mpa_sqrt_m: 4.43
+      toughness_mpa_sqrt_m: 170 # assumed: a weld with a CTOD of about 0.25 mm
+      degree_of_bending: 0.8 # assumed: usual at a chord's saddle
+      load_shedding: true
+      fracture: true
+    strength:
+      heading_deg: weakest
+      also: [section, collapse]
+      other_tides_m: [-2.5] # the lowest tide
+      surfaces: 2
+    extension:
+      fit_to: overload
       tolerance: 0.001
       required_years: 8 # what the paper finds
       allowable_survival: 0.9993

@@ -7,7 +7,7 @@ steel:
   grades: [{yield_pa: 345.0e+6}]
 
 sections:
-  leg: {diameter_m: 0.813, thickness_m: 0.0206, grouted_pile: pile}
+  leg: {diameter_m: 0.813, thickness_m: 0.0206}
   deck_leg: {diameter_m: 0.813, thickness_m: 0.0206}
   pile: {diameter_m: 0.711, thickness_m: 0.019}
   d609: {diameter_m: 0.609, thickness_m: 0.0127}
@@ -38,8 +38,13 @@ jacket:
     - {top_m: 12.5, leg: deck_leg, vertical: true}
   foundation:
     kind: through_leg
+    ungrouted: pile
     segments:
       - {section: pile, length_m: 60.0}
+
+can_thickness_m:
+  {A1-1: 0.038, A2-1: 0.038, B1-1: 0.038, B2-1: 0.038, A1-2: 0.038, B1-2: 0.038, B2-2: 0.038,
+   A1-3: 0.038, A2-3: 0.038, B1-3: 0.038, B2-3: 0.038}
 
 deck:
   mass_kg: 8.0e+5
@@ -64,7 +69,6 @@ published:
   deck.top_m: Vu Dan Chinh, Table 1, 9 m above the underside
 
 assumed:
-  sections.leg.grouted_pile: the paper says only that the piles are driven inside the legs
   sections.d508: a standard pipe, with the published wall
   sections.d406: a standard pipe, with the published wall
   jacket.top_size_m: legs near the quarter points of the deck
@@ -72,8 +76,14 @@ assumed:
   jacket.base.horizontal: the largest brace
   jacket.base.plan: the largest brace
   jacket.bays: >-
-    three X-braced bays without joint cans; diagonals have KL/r up to about 80, other braces up to
-    130, and no steel reaches first yield in the 100-year storm end-on, diagonally or broadside
+    three X-braced bays; diagonals have KL/r up to about 80, other braces up to 130,
+    and no leg or pile is fully plastic in the 100-year storm end-on, diagonally or broadside
+  jacket.foundation.ungrouted: >-
+    the paper says only that the piles are driven inside the legs, and it cracks a leg and samples
+    the legs' sizes; grout would make the pile a part of that section
   jacket.foundation.segments: a factor of safety above 2 in the 100-year storm
+  can_thickness_m: >-
+    the paper cracks the 20.6 mm wall of a leg at its joint 202L, so leg 2 has no can at level 2;
+    the other leg joints above the mudline have one, which gives each a fatigue life of over 20 years
   deck.centre_m: the middle of the topside
   deck.underside_m: at least 1.5 m above the 100-year crest at the highest tide

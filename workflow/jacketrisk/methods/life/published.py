@@ -156,11 +156,11 @@ def _simulated(
             ("cycles", "cycles a year", FEW_CYCLES),
         ):
             if key in block:
-                name, value = (
+                name, alike = (
                     f"Year {year}, Hs {height:g} m: {result}",
                     blocks.get(height, {}).get(key),
                 )
-                yield name, "simulated", block[key], value, when + note
+                yield name, "simulated", block[key], alike, when + note
     for wave in numbered(values, "wave").values():
         if {"height_m", "return_period_years", "safe_probability"} <= wave.keys():
             at = f"Year {year}, {wave['height_m']:g} m"
