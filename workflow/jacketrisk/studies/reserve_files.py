@@ -39,7 +39,7 @@ def figures(files: Any) -> Any:
 
 
 def deciding(files: Any) -> Iterator[Deciding]:
-    """Yield the capacity [N] at the weakest heading."""
+    """Yield the capacity [N] at each heading, the weakest first."""
     from jacketrisk.methods.reserve.push import push_heading, push_sequence
 
     case, cans = load(files.model, WaveCase), load(files.cans, dict[str, float])
@@ -55,6 +55,6 @@ def deciding(files: Any) -> Iterator[Deciding]:
             again = push_heading(other, push.reserve.heading_deg, cans).reserve
         return unless_failed(again.outcome, again.capacity_n)
 
-    for push in sorted(ended, key=lambda push: push.reserve.rsr)[:1]:
+    for push in sorted(ended, key=lambda push: push.reserve.rsr):
         name = f"capacity at {push.reserve.heading_deg:g} degrees"
         yield Deciding(name, push.reserve.capacity_n, partial(repeat, push))
