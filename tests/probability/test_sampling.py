@@ -59,3 +59,8 @@ def test_ranking_recovers_known_effects_and_admits_a_small_sample():
     assert [e.variable for e in effects] == list("bca")
     assert [e.per_deviation for e in effects] == pytest.approx([-2, 0.5, 0.1])
     assert rank_effects(list("abc"), scores[:5], scores[:5, 0])[0].per_deviation is None
+
+
+def test_a_normal_factor_holds_its_minimum_far_out_in_the_tail():
+    variable = Variable(distribution="normal", cov=0.1)
+    assert factors(variable, np.array([-12.0, -7.0])) == pytest.approx([0.1, 0.3], abs=1e-3)

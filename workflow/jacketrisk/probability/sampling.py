@@ -59,7 +59,8 @@ def factors(variable: Variable, scores: Array) -> Array:
     if variable.distribution == "lognormal" or variable.cov == 0:
         return np.exp(scores * sqrt(np.log1p(variable.cov**2)))
     kept = ndtr((1 - variable.minimum) / variable.cov)
-    return np.asarray(1 - variable.cov * ndtri(kept * ndtr(-scores)))
+    # Past eight deviations the probability rounds to 1, whose quantile is infinite.
+    return np.maximum(1 - variable.cov * ndtri(kept * ndtr(-scores)), variable.minimum)
 
 
 def largest_correlation(scores: Array) -> float:
