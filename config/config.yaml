@@ -5,6 +5,8 @@ studies:
     platform: resources/platforms/spd2.yaml
     site: resources/sites/south_pars.yaml
     compare_with: resources/published/wave.csv
+    solver: {engine: numba, joints: nonlinear, local_failure: true}
+    cross_check: 1
     sampling:
       realizations: 6 # a demonstration; a decision needs 30 or more
       seed: 1
@@ -20,7 +22,7 @@ studies:
         soil_weight: {distribution: normal, cov: 0.10}
         strain_50: {distribution: normal, cov: 0.40}
     analysis:
-      heading_deg: 270 # assumed: broadside, towards the vertical face, the stand-in's weak side
+      heading_deg: 270 # assumed: broadside, towards the vertical face
       resolution_m: 0.05
     risk:
       allowable_rate_per_year: 3.0e-5 # assumed: ISO 19902, exposure level L1
@@ -93,5 +95,6 @@ studies:
     method: reserve
     platform: resources/platforms/spd2.yaml
     site: resources/sites/south_pars.yaml
+    solver: {engine: numba, joints: nonlinear, local_failure: true}
     headings_deg: [0, 90, 180, 270] # a demonstration; a decision needs the diagonals too
     required_rsr: 1.85 # assumed: the figure usually quoted for a manned jacket to ISO 19902

@@ -1,11 +1,14 @@
 # Every shipped study, at the size of its paper.
 studies:
-  wave:
+  wave: &wave
     method: wave
     platform: resources/platforms/spd2.yaml
     site: resources/sites/south_pars.yaml
     compare_with: resources/published/wave.csv
-    sampling:
+    solver: {engine: numba, joints: nonlinear, local_failure: true}
+    cross_check: 1
+    batch_size: 16
+    sampling: &sampling
       realizations: 30
       seed: 1
       variables: # Table 1 of Ebrahimian et al. (2014a)
@@ -20,10 +23,24 @@ studies:
         soil_weight: {distribution: normal, cov: 0.10}
         strain_50: {distribution: normal, cov: 0.40}
     analysis:
-      heading_deg: 270 # assumed: broadside, towards the vertical face, the stand-in's weak side
+      heading_deg: 270 # assumed: broadside, towards the vertical face
       resolution_m: 0.05
     risk:
       allowable_rate_per_year: 3.0e-5 # assumed: ISO 19902, exposure level L1
+
+  # Beyond the papers, and static only: the weak platforms that 30 realizations miss.
+  wave_tail: &static
+    <<: *wave
+    compare_with: null
+    dynamic: false
+    cross_check: 0
+    sampling: {<<: *sampling, tail: 42}
+
+  # The site has no sectors, so this gives the bounds.
+  wave_headings:
+    <<: *static
+    sampling: *sampling
+    analysis: {headings_deg: [0, 45, 90, 135, 180, 225, 270, 315], resolution_m: 0.1}
 
   ida: &ida
     method: ida
@@ -137,5 +154,7 @@ studies:
     method: reserve
     platform: resources/platforms/spd2.yaml
     site: resources/sites/south_pars.yaml
+    solver: {engine: numba, joints: nonlinear, local_failure: true}
+    cross_check: 1
     headings_deg: [0, 22.5, 45, 67.5, 90, 112.5, 135, 157.5, 180, 202.5, 225, 247.5, 270, 292.5, 315, 337.5]
     required_rsr: 1.85 # assumed: the figure usually quoted for a manned jacket to ISO 19902

@@ -56,6 +56,7 @@ def test_the_shipped_settings_agree_with_much_finer_ones_on_a_small_jacket(verif
 def test_the_shipped_settings_agree_with_much_finer_ones_on_the_stand_in(verify):
     study = load_studies(ROOT / "config" / "config.yaml", ROOT, "wave")["wave"]
     case = WaveCase.model_validate_json(study.inputs["model"])
+    case = with_solver(case, joints="rigid", local_failure=False)  # those have tests of their own
     # The finer model is the answer for both engines, and would take OpenSees minutes.
     fine, case = with_solver(case, engine="numba", **FINE_SOLVER), with_solver(case)
     answer, ours = (resolved(static_analysis(Realization(c))) for c in (fine, case))

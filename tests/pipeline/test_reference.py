@@ -9,8 +9,9 @@ from jacketrisk.running.reference import ARCHIVE, PAPER, differences, stored_ana
 from jacketrisk.storage.store import load, save
 from jacketrisk.studies.project import load_studies
 
-# docs/ida.md gives what these cost to run.
+# docs/ida.md and docs/wave.md give what these cost to run.
 NOT_STORED = {"ida", "ida_retrofit", "ida_uniform", "ida_uniform_retrofit"}
+NOT_STORED |= {"wave_tail", "wave_headings"}
 
 
 @pytest.fixture(scope="module")

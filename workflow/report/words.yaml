@@ -142,11 +142,10 @@ labels:
 # Published file -> pattern of a summary key -> the likely cause, shown where the difference is large.
 causes:
   wave:
-    over exact: The stand-in's collapse heights scatter more than the paper's, and a straight hazard fits worse over their wider range.
-    capacity: As for the exact rate. This form also squares the slope k/b, so the wider scatter counts for more.
+    capacity: As for the exact rate. The stand-in's base shear capacity also scatters more, which this form weighs heavily.
     ".": >-
-      The stand-in's assumed piles and clay govern, so the 30% scatter of clay strength reaches the collapse height.
-      The hazard is steep: a 10% lower height is a tenfold rate.
+      The stand-in's members, piles and soil are assumed, and its factored collapse height is 6% above the paper's.
+      The hazard is steep: a 10% higher collapse height is a tenth of the rate.
   ida:
     sac_fema|return: >-
       Eq 3.10 grows as exp(k²β²/2b²), so a small difference in b or in the scatter moves it far. The exact rate decides.

@@ -11,6 +11,19 @@ from jacketrisk.methods.wave.results import Results
 from jacketrisk.probability.percentiles import PERCENTILES
 
 COLLAPSE: dict[str, Any] = {"marker": "o", "color": "black", "markersize": 4, "linestyle": "none"}
+VARIABLES = {
+    "drag": "Drag coefficient",
+    "inertia": "Inertia coefficient",
+    "growth": "Marine growth",
+    "weight": "Weight",
+    "leg_yield": "Yield of legs, piles",
+    "brace_yield": "Yield of braces",
+    "modulus": "Elastic modulus",
+    "shear_strength": "Clay strength",
+    "soil_weight": "Soil weight",
+    "strain_50": "Clay strain",
+    "joint_strength": "Joint strength",
+}
 
 
 def incremental_curves(results: Results) -> Figure:
@@ -104,7 +117,7 @@ def ranking(results: Results) -> Figure:
     figure, axes = panels("Effect of each variable on the collapse wave height", len(results.runs))
     for panel, kind in zip(axes, results.runs, strict=True):
         effects = results.summary[kind]["ranking"][::-1]
-        names = [effect["variable"] for effect in effects]
+        names = [VARIABLES[effect["variable"]] for effect in effects]
         panel.set_title(KIND_TITLES[kind])
         if not effects:
             style.say(panel, "The collapse wave height does not vary")

@@ -21,7 +21,7 @@ def _fragility(axes: Axes, kind: str, sample: Fragility, unit: str, scale: float
             f"Lognormal: median {sample.fit.median / scale:.2f} {unit}\nbeta {sample.fit.beta:.3f}"
         )
         if (p := sample.goodness_of_fit["p_value"]) is not None:
-            label += f", Shapiro-Wilk p = {p:.2f}"
+            label += f", Shapiro-Wilk p = {p:.2g}"
         axes.plot(grid / scale, sample.fit.cdf(grid), color=KIND_COLOURS[kind], label=label)
     axes.set(title=KIND_TITLES[kind], ylabel="Probability of collapse [-]", ylim=(-0.02, 1.25))
     axes.set_yticks(np.linspace(0, 1, 6))

@@ -128,6 +128,7 @@ def _best_estimates(case: WaveCase) -> dict[str, str]:
         "shear_strength": layers("shear_strength_pa", "kPa", 1e-3),
         "soil_weight": layers("submerged_weight_n_m3", "kN/m3", 1e-3),
         "strain_50": layers("strain_50"),
+        "joint_strength": "computed",
     }
 
 
