@@ -27,6 +27,7 @@ def test_a_tiny_jacket_runs_to_its_rate_and_reruns_only_what_changed(tmp_path):
 
     summary = json.loads((results / "summary.json").read_text())
     assert (summary["format"], summary["method"], summary["provenance"]["seed"]) == (1, "wave", 2)
+    assert "no_tail" in [caution["code"] for caution in summary["cautions"]]
     assert summary["analyses"]["collapsed"] >= 7
     assert summary["analyses"]["unconverged"] == summary["analyses"]["crashed"] == 0
     assert 1.5 < summary["rsr"] < 5

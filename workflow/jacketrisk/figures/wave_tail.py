@@ -37,10 +37,11 @@ def tail(results: Results) -> Figure:
         lower.set(xlabel="Collapse wave height [m]", ylabel="Rate from lower heights [1/year]")
         rate, least = cwh["headline"]["rate"], max(weights[weights > 0][0], 1e-8)
         upper.set_ylim(min(least, 1e-2) / 2, 1.5)
-        lower.set_ylim(rate / 300, 3 * max(filter(None, [rate, *cwh["rates"].values()])))
+        ends = list(filter(None, [rate, *cwh["rates"].values()]))
+        lower.set_ylim(min(ends) / 100, 3 * max(ends))
         for panel in (upper, lower):
             style.log_axis(panel, "y")
-            legend(panel, loc="lower right")
+            legend(panel, loc="best")
     if not kinds:
         style.say(axes[0], "Survival rules out every weighted realization")
     return figure

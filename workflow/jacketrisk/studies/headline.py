@@ -22,6 +22,7 @@ FLAGS = {
     "never_stood": "some sampled platforms collapse without a wave",
     "not_lognormal": "counted from the sample, as no lognormal fits",
     "survival": "given the wave that it has survived",
+    "no_tail": "tail not sampled",
     "thin_tail": "few sampled platforms carry the rate",
     "all_round_hazard": "waves are taken to come equally from all headings",
 }

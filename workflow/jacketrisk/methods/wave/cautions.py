@@ -42,6 +42,14 @@ def cautions(summary: dict[str, Any]) -> list[Caution]:
                 "strength ratio is not established; any value given is a lower bound.",
             )
         )
+    if summary["passes"] and not summary["static"]["tail"]:
+        found.append(
+            Caution(
+                "no_tail",
+                "The pass rests on the hypercube alone. A failure mode that is too rare to show in "
+                "it can raise the rate a hundredfold; sampling.tail looks for one.",
+            )
+        )
     found += _of_sectors(summary["static"]["headings"], summary["static"]["rate_bounds"])
     for kind in ("static", "dynamic"):
         if summary[kind]:
