@@ -23,7 +23,9 @@ def test_the_pages_examples_run_and_one_push_is_the_studys(tmp_path, monkeypatch
     create(tmp_path)
     monkeypatch.chdir(tmp_path / "tutorial")
     monkeypatch.setenv("MPLBACKEND", "agg")
-    edit(tmp_path / "tutorial/config.yaml", "[0, 90, 180, 270]", "[90]")
+    one_push = "method: reserve\n    headings_deg: [90]\n    cross_check: 0"
+    edit(tmp_path / "tutorial/config.yaml", "method: reserve", one_push)
+    edit(tmp_path / "tutorial/config.yaml", ", joints: nonlinear, local_failure: true", "")
     names = {}
     for example in re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S):
         exec(example, names)

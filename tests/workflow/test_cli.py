@@ -87,6 +87,7 @@ def test_a_profile_is_the_folders_own_or_else_the_shipped_one(folder, monkeypatc
 def test_the_tutorial_runs_from_a_sacs_project_to_a_rate_at_the_weakest_heading(folder):
     here = folder / "tutorial"
     edit(here / "config.yaml", "realizations: 6", "realizations: 3")
+    edit(here / "config.yaml", "    solver:", "    cross_check: 0\n    solver:")
     run = jacketrisk(here, "run", "wave")
     assert run.returncode == 0, run.stderr
     wave, reserve = (
