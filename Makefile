@@ -10,6 +10,8 @@ BIN := .venv/bin
 READY := .venv/ready
 TOOLS := .venv/installed
 SNAKEMAKE = $(BIN)/snakemake --cores $(CORES) --quiet rules host
+# Every job is a new Python process, and would compile the library again.
+unexport PYTHONDONTWRITEBYTECODE
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: study all paper reference replay test test-slurm test-wheel lint bench schema docs

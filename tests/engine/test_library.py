@@ -8,15 +8,16 @@ import time
 
 import pytest
 
+from jacketrisk import cache
 from jacketrisk.engine.compiled import library
 
 
 @pytest.fixture
 def folders(tmp_path, monkeypatch):
     """Point the chosen folder, the user's and the spare one into the test's own."""
-    monkeypatch.setenv(library.CACHE_VARIABLE, str(tmp_path / "chosen"))
+    monkeypatch.setenv(cache.CACHE_VARIABLE, str(tmp_path / "chosen"))
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "user"))
-    monkeypatch.setattr(library.tempfile, "tempdir", str(tmp_path / "spare"))
+    monkeypatch.setattr(cache.tempfile, "tempdir", str(tmp_path / "spare"))
     (tmp_path / "spare").mkdir()
     return tmp_path
 
@@ -29,7 +30,7 @@ def test_of_many_jobs_that_start_together_one_compiles(folders):
         return b"code"
 
     def job():
-        assert library.cached("k.o", make) == b"code"
+        assert cache.cached("k.o", make) == b"code"
 
     jobs = [multiprocessing.get_context("fork").Process(target=job) for _ in range(8)]
     for each in jobs:
@@ -41,33 +42,33 @@ def test_of_many_jobs_that_start_together_one_compiles(folders):
 
 
 def test_a_damaged_file_is_made_again(folders):
-    library.cached("k.o", lambda: b"code")
+    cache.cached("k.o", lambda: b"code")
     stored = folders / "chosen" / "k.o"
     for damaged in (stored.read_bytes()[:-1], b""):
         stored.write_bytes(damaged)
-        assert library.cached("k.o", lambda: b"again") == b"again"
-    assert library.cached("k.o", lambda: b"never") == b"again"
+        assert cache.cached("k.o", lambda: b"again") == b"again"
+    assert cache.cached("k.o", lambda: b"never") == b"again"
 
 
 def test_folders_that_cannot_be_written_are_passed_over(folders):
     (folders / "chosen").touch()
-    library.cached("a.o", lambda: b"a")
+    cache.cached("a.o", lambda: b"a")
     assert (folders / "user" / "jacketrisk" / "a.o").exists()
     shutil.rmtree(folders / "user")
     (folders / "user").touch()
-    library.cached("b.o", lambda: b"b")
-    assert library.cached("b.o", lambda: b"never") == b"b"
+    cache.cached("b.o", lambda: b"b")
+    assert cache.cached("b.o", lambda: b"never") == b"b"
     shutil.rmtree(folders / "spare")
-    assert library.cached("c.o", lambda: b"c") == b"c"
+    assert cache.cached("c.o", lambda: b"c") == b"c"
 
 
 def test_a_disk_without_locks_serves(folders, monkeypatch):
     def refuse(*_):
         raise OSError("no locks available")
 
-    monkeypatch.setattr(library.fcntl, "flock", refuse)
-    library.cached("k.o", lambda: b"code")
-    assert library.cached("k.o", lambda: b"never") == b"code"
+    monkeypatch.setattr(cache.fcntl, "flock", refuse)
+    cache.cached("k.o", lambda: b"code")
+    assert cache.cached("k.o", lambda: b"never") == b"code"
 
 
 def test_the_name_follows_the_sources_and_the_processor_but_not_the_place(tmp_path, monkeypatch):

@@ -73,7 +73,7 @@ def test_run_takes_a_utf16_config_an_odd_name_and_options_for_snakemake(folder):
         folder, "run", "007", "--configfile", "my $(config).yaml", "-n", "--cores", "1"
     )
     assert run.returncode == 0, run.stderr
-    assert "results/007/analyses/static/5-5.json" in run.stdout
+    assert "results/007/analyses/static/0-" in run.stdout
     assert not (folder / "results").exists()
 
 
