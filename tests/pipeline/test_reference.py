@@ -10,7 +10,7 @@ from jacketrisk.storage.store import load, save
 from jacketrisk.studies.project import load_studies
 
 # docs/ida.md and docs/wave.md give what these cost to run.
-NOT_STORED = {"ida", "ida_retrofit", "ida_uniform", "ida_uniform_retrofit"}
+NOT_STORED = {"ida", "ida_retrofit", "ida_uniform_retrofit"}
 NOT_STORED |= {"wave_headings"}
 
 

@@ -50,14 +50,12 @@ def test_every_study_opens_with_two_sentences_that_end_in_its_verdict(studies):
 
 def test_every_paper_has_its_findings_once_and_its_items_in_order(studies):
     found = papers([Chapter(n, study) for n, study in enumerate(studies.values(), start=1)])
-    has_ida = any(study.paper == "ida" for study in studies.values())
-    entries = [e for e in words("papers") if has_ida or "ida" not in e["published"]]
-    assert len(found) == 4 + has_ida
+    assert len(found) == 5
     claims = sum(
         len(study.summary.get("findings", [])) for study in studies.values() if study.paper
     )
     assert sum(len(paper.findings) for paper in found) == claims
-    for paper, entry in zip(found, entries, strict=True):
+    for paper, entry in zip(found, words("papers"), strict=True):
         listed = iter(item["label"] for item in entry["items"])
         assert len(paper.items) > 3
         assert all(label in listed for label, _ in paper.items)
