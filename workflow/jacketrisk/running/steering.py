@@ -128,6 +128,7 @@ class Steering:
         # A run that fails or stops early must not leave the earlier verdicts on show.
         if self.runs_jobs and pending and freshness.why(page):
             remove(page)
+            self.workflow.iocache.clear()  # Snakemake may have noted that it exists
         if self.workflow.executor_plugin is not None:
             for name in self.session.studies:
                 for line in freshness.replaced(name, stale):
