@@ -1,4 +1,4 @@
-# The weighted rate of 130 realizations, beside the plain rate of 1,000. docs/wave.md has the result.
+# The weighted rate of 130 realizations, beside the plain rate of 1,000. See docs/wave_rate.md.
 studies:
   weighted: &weighted
     method: wave
