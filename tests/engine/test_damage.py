@@ -8,9 +8,9 @@ import pytest
 
 from jacketrisk.config.lrfd import LrfdCase, Reliability, Spectrum
 from jacketrisk.config.solver import Solver
-from jacketrisk.engine.modal import unloaded_frequencies
 from jacketrisk.engine.model import assemble
 from jacketrisk.engine.static import Path, Statics, push
+from jacketrisk.engine.unloaded import unloaded_frequencies
 from jacketrisk.methods.lrfd.demands import design_demands
 from jacketrisk.methods.lrfd.utilisation import utilisations
 from jacketrisk.methods.wave.realization import Realization

@@ -2,7 +2,8 @@
 
 import pytest
 
-from jacketrisk.engine.modal import modes, unloaded_frequencies
+from jacketrisk.engine.modal import modes
+from jacketrisk.engine.unloaded import unloaded_frequencies
 from jacketrisk.formats.platforms import read_platform
 from tests.support import in_child, weightless
 

@@ -3,13 +3,14 @@
 import os
 import re
 import subprocess
+from dataclasses import replace
 
 import pytest
 
 from jacketrisk.running.reference import PAPER
 from jacketrisk.studies.project import load_studies
 from jacketrisk.studies.registry import plan
-from tests.support import ROOT
+from tests.support import ROOT, with_solver
 
 PROFILE = (ROOT / "profiles/cluster-generic/config.yaml").read_text()
 STATUS = dict(zip(["pbs", "sge", "lsf"], re.findall("status-cmd: (.*)", PROFILE), strict=True))
@@ -41,6 +42,7 @@ def test_only_a_job_that_has_left_the_queue_counts_as_ended(scheduler, reply, st
 
 
 def test_the_first_time_request_outlasts_the_longest_record():
-    """Delta along y takes up to 30 minutes (docs/cluster.md)."""
+    """Delta along y takes up to 30 minutes on OpenSees."""
     study = load_studies(PAPER, ROOT, "ida")["ida"]
+    study = replace(study, settings=with_solver(study.settings, engine="opensees"))
     assert plan(study)["analyses/y/5.json"].minutes(study, 1) > 1.4 * 30

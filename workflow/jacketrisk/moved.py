@@ -24,6 +24,7 @@ MODULES = {
 # A name that left its module: module -> name -> "new module:new name". A module that also moved
 # is listed as it is called now. One that is gone is listed as it was called.
 NAMES: dict[str, dict[str, str]] = {
+    "engine.modal": {"unloaded_frequencies": "engine.unloaded:unloaded_frequencies"},
     "formats.hazards": {"OPENQUAKE": "formats.hazard_exports:OPENQUAKE"},
     "methods.verdict": {"decide": "retired:decide"},
     "methods.wave.rates": {

@@ -48,7 +48,7 @@ def modes(model: Model, count: int = 6) -> Modes:
     standing = statics.stand()
     if standing.outcome != "stable":
         raise AnalysisError(f"the platform has no modes: {standing.outcome} {standing.reason}")
-    return _stable_modes(*statics.frame.domain.modes(count))
+    return stable_modes(*statics.frame.domain.modes(count))
 
 
 def sway_mode(model: Model) -> tuple[float, Array, float]:
@@ -58,14 +58,8 @@ def sway_mode(model: Model) -> tuple[float, Array, float]:
     return found.dominant(model)
 
 
-def unloaded_frequencies(model: Model, count: int = 6) -> Array:
-    """Return the lowest frequencies [Hz] of the linear model, with consistent member mass."""
-    from jacketrisk.engine.opensees_engine import OpenSeesEngine
-
-    return _stable_modes(*OpenSeesEngine(model, elastic=True).modes(count)).frequencies
-
-
-def _stable_modes(values: Array, shapes: Array) -> Modes:
+def stable_modes(values: Array, shapes: Array) -> Modes:
+    """Return the modes of these eigenvalues [1/s2], or refuse a model that has no stiffness."""
     if min(values) <= 0:
         raise AnalysisError("the platform is unstable: it has a mode with no stiffness")
     return Modes(np.sqrt(values) / (2 * np.pi), shapes)
