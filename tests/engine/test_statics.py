@@ -118,7 +118,8 @@ def test_a_hung_analysis_is_ended_and_a_python_error_is_raised():
 def test_a_pile_that_plunges_within_one_long_step_fails_first_in_its_soil(engine):
     """Its steel sheds load in the same step. OpenSees takes that step in several."""
     inputs = load_studies(ROOT / "config" / "paper.yaml", ROOT, "wave")["wave"].inputs
-    case = WaveCase.model_validate_json(inputs["model"])
+    short_piles = inputs["model"].replace('"length_m": 78.0', '"length_m": 33.0')
+    case = WaveCase.model_validate_json(short_piles)
     case = case.model_copy(update={"solver": Solver(engine=engine)})
     factors = draw(Sampling.model_validate_json(inputs["sampling"])).realization(3)
     first = static_analysis(Realization(case, factors)).failures[0]

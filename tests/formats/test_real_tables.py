@@ -343,7 +343,7 @@ def test_a_sands_grade_may_come_from_its_density_or_its_description(read, site):
         ),
         (
             "hs,heading,andel\n1,0,0.5\n2,0,0.5",
-            "scatter table: .*'probability'",
+            "sea states: .*'time'",  # a series has these columns too, and wins the tie
             ["p=3"],
             "scatter",
         ),

@@ -7,7 +7,7 @@ from matplotlib import colormaps
 from matplotlib.figure import Figure
 
 from jacketrisk.figures.style import BLUE, GREEN, GREY, HEIGHT, RED, legend, log_axis, panels
-from jacketrisk.methods.life.cautions import LIMITS, limit_blocks
+from jacketrisk.methods.life.limits import LIMITS, limit_blocks
 from jacketrisk.methods.life.summary import Findings
 from jacketrisk.methods.life.surfaces import predicted
 

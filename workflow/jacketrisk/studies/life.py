@@ -18,7 +18,7 @@ from jacketrisk.config.life import (
     TransferCase,
 )
 from jacketrisk.fatigue.climate import Climate, climate
-from jacketrisk.methods.life.cautions import LIMITS, limit_blocks
+from jacketrisk.methods.life.limits import LIMITS, limit_blocks
 from jacketrisk.methods.life.sampled import variables
 from jacketrisk.probability.surface import term_count
 from jacketrisk.sea.stokes import highest_wave

@@ -5,6 +5,7 @@ from typing import Any
 
 from jacketrisk.caution import Caution
 from jacketrisk.fatigue.climate import Climate
+from jacketrisk.methods.life.limits import LIMITS, limit_blocks
 from jacketrisk.methods.life.lives import HotSpot, joint_ranking
 
 # Taylor's expansion is doubted where it is this far from direct Monte Carlo.
@@ -13,11 +14,6 @@ LARGE_ERROR = 0.1  # in Gamma
 RIVAL_LIFE = 2.0  # times the life at the crack
 NO_EFFECT = 0.02  # of the annual risk
 LATER = 1.01  # times the wave of the first limit
-LIMITS = {
-    "main": "the first main section",
-    "section": "the cracked section",
-    "collapse": "the platform's collapse",
-}
 
 
 def cautions(summary: dict[str, Any], climate: Climate, spots: list[HotSpot]) -> list[Caution]:
@@ -25,12 +21,6 @@ def cautions(summary: dict[str, Any], climate: Climate, spots: list[HotSpot]) ->
     notes = [Caution("scatter_sum", climate.note)] if climate.note else []
     about_crack = [*_crack(summary), *_fracture(summary), *_effect(summary)]
     return [*about_crack, *_strength(summary), *notes, *_fatigue(summary, spots)]
-
-
-def limit_blocks(summary: dict[str, Any]) -> dict[str, dict[str, Any]]:
-    """Return each limit's `start`, `years` and `surfaces` with its waves, the verdict's first."""
-    main = {key: summary[key] for key in ("start", "years", "surfaces")} | summary["strength"]
-    return {"main": main, **summary.get("limits", {})}
 
 
 def _effect(summary: dict[str, Any]) -> Iterator[Caution]:

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from jacketrisk.methods.life.cautions import LARGE_ERROR, NO_EFFECT, limit_blocks
+from jacketrisk.methods.life.cautions import LARGE_ERROR, NO_EFFECT
+from jacketrisk.methods.life.limits import limit_blocks
 from jacketrisk.methods.life.printed import Printed, depth_after, numbered
 from jacketrisk.methods.published import Finding
 

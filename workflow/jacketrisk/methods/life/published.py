@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from jacketrisk.fatigue.crack import survival
-from jacketrisk.methods.life.cautions import LIMITS, limit_blocks
+from jacketrisk.methods.life.limits import LIMITS, limit_blocks
 from jacketrisk.methods.life.printed import PAPER, PAPER_WALL_M, Printed, depth_after, numbered
 from jacketrisk.methods.life.risk import risk
 from jacketrisk.methods.life.summary import Findings
