@@ -37,6 +37,20 @@ def test_a_spring_that_rests_while_yielded_gains_no_strength():
     assert followed(Masing(curve), path) == pytest.approx(curve.at(path))
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_a_softening_spring_never_passes_its_peak_after_reversals(seed):
+    rng = np.random.default_rng(seed)
+    shallow = pile(CLAY, 60, curves="cyclic").piles[0].springs[2]
+    for curve in (shallow.axial, shallow.lateral):
+        peak, residual, end = curve.resistance.max(), curve.resistance[-1], curve.displacement[-1]
+        assert residual < 0.85 * peak
+        forces = followed(Masing(curve), end * np.cumsum(rng.normal(0, 0.7, 100)))
+        assert np.abs(forces).max() <= peak * (1 + 1e-9)
+        # Far beyond the peak, it slides either way at its residual strength.
+        back = followed(Masing(curve), end * np.linspace(10, 2, 40))
+        assert (back.max(), back.min()) == pytest.approx((residual, -residual))
+
+
 def worst(verify, case, answer, ours):
     at = np.argmax(np.abs(ours / answer - 1))
     verify("Piles", f"{case}, worst point [N]", "API RP 2A", answer[at], ours[at], 0.025)

@@ -10,6 +10,7 @@ from jacketrisk.engine.far_field import DASHPOT_FACTOR, far_stiffness
 from jacketrisk.engine.laws import Adjustable, Bearing, Bilinear, Law, Linear, Masing, Smooth
 from jacketrisk.engine.model import FIXED, Model
 from jacketrisk.engine.opensees import ops
+from jacketrisk.ground.curves import Curve
 from jacketrisk.ground.springs import PileSoil
 from jacketrisk.physics import Array
 from jacketrisk.structure.elements import JOINT_FREEDOMS, Link, Shell
@@ -219,25 +220,29 @@ class Domain:
             case Masing(curve):
                 # OpenSees's MultiLinear would be shorter, but it gains strength whenever a
                 # yielded spring ends two steps at the same displacement.
-                sliders, signs = [], []
-                for corner, lost in curve.corners():
-                    sliders.append(self.new_tag())
+                lasting, passing = curve.split()
+                parts, signs = [], []
+                for corner, lost in lasting.corners():
+                    parts.append(self.new_tag())
                     signs.append(copysign(1.0, lost))
-                    ops.uniaxialMaterial("ElasticPP", sliders[-1], abs(lost), corner)
-                return "Parallel", *sliders, "-factors", *signs
+                    ops.uniaxialMaterial("ElasticPP", parts[-1], abs(lost), corner)
+                if passing:
+                    parts.append(self.new_tag())
+                    signs.append(1.0)
+                    kind, *points = _reversible(passing, tension=True)
+                    ops.uniaxialMaterial(kind, parts[-1], *points)
+                return "Parallel", *parts, "-factors", *signs
             case Bearing(curve):
-                strain = [-FAR_M, *(-curve.displacement[::-1]).tolist(), 0.0, FAR_M]
-                stress = (-curve.resistance[::-1]).tolist()
-                return (
-                    "ElasticMultiLinear",
-                    "-strain",
-                    *strain,
-                    "-stress",
-                    stress[0],
-                    *stress,
-                    0.0,
-                    0.0,
-                )
+                return _reversible(curve, tension=False)
+
+
+def _reversible(curve: Curve, tension: bool) -> tuple[str | float, ...]:
+    """Return a material that follows the curve in compression, and in tension if asked."""
+    strain = np.append(curve.displacement, FAR_M)
+    stress = np.append(curve.resistance, curve.resistance[-1])
+    strains = [*(-strain[::-1]).tolist(), 0.0, *(strain.tolist() if tension else [FAR_M])]
+    stresses = [*(-stress[::-1]).tolist(), 0.0, *(stress.tolist() if tension else [0.0])]
+    return "ElasticMultiLinear", "-strain", *strains, "-stress", *stresses
 
 
 def _orientation(axes: Array) -> list[str | float]:

@@ -54,8 +54,9 @@ class Smooth:
 class Masing:
     """Follows the curve both ways, and unloads by Masing's rule.
 
-    It is one elastic-plastic slider for each corner, in parallel. Where the curve softens and
-    then levels out, a slider has a negative stiffness.
+    It is one elastic-plastic slider for each corner, in parallel. The part of the resistance that
+    softening takes away unloads along its own curve instead: by Masing's rule it would pass the
+    peak after a reversal.
     """
 
     curve: Curve

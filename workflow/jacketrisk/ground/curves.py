@@ -67,6 +67,26 @@ class Curve:
         least = 1e-9 * max(slopes)
         return [(x, k) for (x, _), k in zip(points[1:], lost, strict=True) if abs(k) > least]
 
+    def split(self) -> tuple["Curve", "Curve | None"]:
+        """Return the resistance that no further movement takes away, and any that softening does.
+
+        The two add up to this curve, and the first never falls.
+        """
+        x, r = np.append(0.0, self.displacement), np.append(0.0, self.resistance)
+        lasting = np.minimum.accumulate(r[::-1])[::-1]
+        if np.array_equal(lasting, r):
+            return self, None
+        rounding = 1e-9 * r.max()
+        crossings = [
+            np.interp(lasting[i + 1], r[i : i + 2], x[i : i + 2])
+            for i in range(len(x) - 1)
+            if r[i] + rounding < lasting[i + 1] < r[i + 1] - rounding
+        ]
+        points = np.union1d(self.displacement, crossings)
+        whole = self.at(points)
+        lasting = np.minimum.accumulate(whole[::-1])[::-1]
+        return Curve(points, lasting), Curve(points, whole - lasting)
+
 
 def lateral(point: SoilPoint, diameter: float, cyclic: bool, clay: str = "matlock") -> Curve:
     """Return the p-y curve [N/m] of a pile of this diameter [m]."""

@@ -40,8 +40,10 @@ def coded(law: Law) -> Coded:
             constants = [modulus, strength / modulus, hardening, r0, r1, r2]
             return Coded(layout.SMOOTH, constants, 8, modulus, SMOOTH_LINEAR * constants[1])
         case Masing(curve):
-            sliders = [value for corner in curve.corners() for value in corner]
-            return Coded(layout.MASING, sliders, len(sliders) // 2)
+            lasting, passing = curve.split()
+            sliders = [(*corner, 1.0) for corner in lasting.corners()]
+            sliders += [(*corner, 0.0) for corner in passing.corners()] if passing else []
+            return Coded(layout.MASING, [value for row in sliders for value in row], len(sliders))
         case Bearing(curve):
             return Coded(layout.BEARING, [value for corner in curve.corners() for value in corner])
 

@@ -24,7 +24,7 @@ def respond(
     if law.kind == SMOOTH:
         return _smooth(c, past, now, strain)
     if law.kind == MASING:
-        return _masing(c, law.count // 2, past, now, strain)
+        return _masing(c, law.count // 3, past, now, strain)
     if law.kind == BEARING:
         return _bearing(c, law.count // 2, strain)
     return c[0] * strain, c[0]
@@ -101,13 +101,16 @@ def _rounded(e: float, power: float) -> tuple[float, float]:
 def _masing(
     c: Record, count: int, kept: Record, tried: Record, strain: float
 ) -> tuple[float, float]:
-    """Iwan's (1966) sliders in parallel. Constants: each one's limit and stiffness."""
+    """Iwan's (1966) sliders in parallel.
+
+    Constants: each one's limit, its stiffness, and 1 if it remembers its slip or else 0.
+    """
     stress = tangent = 0.0
     for i in range(count):
-        slip, sticks = _slide(strain, kept[i], c[2 * i])
-        tried[i] = slip
-        stress += c[2 * i + 1] * (strain - slip)
-        tangent += c[2 * i + 1] * sticks
+        slip, sticks = _slide(strain, kept[i], c[3 * i])
+        tried[i] = slip * c[3 * i + 2]
+        stress += c[3 * i + 1] * (strain - slip)
+        tangent += c[3 * i + 1] * sticks
     return stress, tangent
 
 
