@@ -1,12 +1,14 @@
-"""The t-z, Q-z and p-y tables of a SACS PSI input."""
+"""The soils of a SACS PSI input, as t-z, Q-z and p-y tables."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from jacketrisk.formats.frame import Frame, Keys, Unsupported
+from jacketrisk.formats.sacs_api_soil import ApiSoil, why_unread
 from jacketrisk.formats.sacs_cards import Card, Units
 
 KINDS = {"TZAXIAL": "tz", "BEARING": "qz", "LATERAL": "py"}
 ASYMMETRY = 0.02  # of a curve's peak, within which its two sides are one
+Size = tuple[float, float]  # a pile's diameter at its tip, and its length [m]
 
 
 @dataclass
@@ -16,9 +18,20 @@ class _Table:
     head: Card
     strata: list[list[Card]] = field(default_factory=list)
 
+    @property
+    def generated(self) -> bool:
+        """Whether it gives the soil's properties, for PSI to make the curves from."""
+        return any(first.code(6, 8) == "API" for first, *_ in self.strata)
 
-def add_soils(frame: Frame, cards: list[Card], units: Units) -> None:
-    """Add each soil that has both t-z and p-y tables."""
+
+def add_soils(
+    frame: Frame, cards: list[Card], units: Units, piles: dict[str, set[Size]]
+) -> dict[tuple[str, float], str]:
+    """Add each soil that has both axial and lateral curves, for the sizes of pile that name it.
+
+    Generated curves depend on the diameter, so such a soil is added once for each. Return the
+    name of each added soil, by the file's name for it and the diameter.
+    """
     tables: list[_Table] = []
     for card in cards:
         if card.code(14, 17) == "HEAD":
@@ -29,34 +42,91 @@ def add_soils(frame: Frame, cards: list[Card], units: Units) -> None:
             tables[-1].strata.append([card])
         elif tables[-1].strata:
             tables[-1].strata[-1].append(card)
-    soils: dict[str, Keys] = {}
+    soils: dict[str, list[_Table]] = {}
     for table in tables:
-        head, name = table.head, table.head.text(41, 44) or "soil"
-        kind, keys = head.code(6, 12), soils.setdefault(name, {"from_pile_head": True})
-        frame.soil_places.setdefault(name, head.place)
-        if kind == "TORSION":
-            keys["torsion_n_m_rad"] = head.number(31, 40, units.moment) or None
-        elif kind not in KINDS or any(run[0].code(6, 8) == "API" for run in table.strata):
-            keys["unread"] = head
-        else:
-            keys[KINDS[kind]] = _strata(frame, table, KINDS[kind], units)
-            if kind == "LATERAL":
-                keys["py_diameter_m"] = head.number(28, 33, units.size) or None
-                keys["scale_y"] = head.code(24, 27) == "YEXP"
-    for name, keys in soils.items():
-        if "unread" not in keys and keys.get("tz") and keys.get("py"):
-            frame.soils[name] = keys
-        else:
+        name = table.head.text(41, 44) or "soil"
+        soils.setdefault(name, []).append(table)
+        frame.soil_places.setdefault(name, table.head.place)
+    names: dict[tuple[str, float], str] = {}
+    for name, parts in soils.items():
+        if cause := _why_not(parts):
             frame.warnings.append(
-                f"{frame.soil_places[name]}: the soil '{name}' is not given whole as t-z and p-y "
-                "tables, so it is not read. Its piles need 'layers' in the site file."
+                f"{frame.soil_places[name]}: the soil '{name}' is not read, as {cause}. "
+                "Its piles need 'layers' in the site file."
             )
+            continue
+        given: Keys = {"from_pile_head": True}
+        for table in parts:
+            given |= _given(frame, table, units)
+        diameters = sorted({diameter for diameter, _ in piles.get(name, ())})
+        if not (generated := [table for table in parts if table.generated]):
+            frame.soils[name] = given
+            names |= {(name, diameter): name for diameter in diameters}
+            continue
+        reach = max((length for _, length in piles.get(name, ())), default=0.0)
+        for diameter in diameters:
+            own = names[name, diameter] = f"{name} {diameter:.6g} m" if diameters[1:] else name
+            frame.soils[own] = given | _generated(generated, ApiSoil(units, diameter, reach))
+            frame.soil_places[own] = frame.soil_places[name]
+        frame.warnings += [
+            f"The curves of the soil '{name}' are made from its properties by API RP 2A, 20th "
+            "edition. Hold the piles' capacity against PSI's own."
+        ] * bool(diameters)
+    return names
+
+
+def _why_not(tables: list[_Table]) -> str | None:
+    """Return why one soil's tables cannot be read, if they cannot."""
+    kinds = set()
+    for table in tables:
+        head, kind = table.head, table.head.code(6, 12)
+        if kind == "TORSION":
+            continue
+        if not table.generated and kind not in KINDS:
+            return f"it has {kind} data that are neither curves nor API strata"
+        if (stated := int(head.number(18, 20))) > len(table.strata):
+            raise head.refuse(
+                f"it has {len(table.strata)} strata of {stated}; is the file cut short?"
+            )
+        if table.generated:
+            if cause := why_unread(cards := [first for first, *_ in table.strata]):
+                return cause
+            if any((card.code(10, 12) == "LAT") != (kind == "LATERAL") for card in cards):
+                return f"its {kind} table has strata of another kind"
+        kinds |= {KINDS.get(kind, "tz")} if table.strata else set()
+    return None if kinds >= {"tz", "py"} else "it lacks either t-z or p-y curves"
+
+
+def _given(frame: Frame, table: _Table, units: Units) -> Keys:
+    """Return what a table states outright."""
+    head, kind, keys = table.head, table.head.code(6, 12), Keys()
+    if kind == "TORSION":
+        return {"torsion_n_m_rad": head.number(31, 40, units.moment) or None}
+    if kind == "LATERAL":
+        keys["py_diameter_m"] = head.number(28, 33, units.size) or None
+        keys["scale_y"] = head.code(24, 27) == "YEXP"
+    if not table.generated:
+        keys[KINDS[kind]] = _strata(frame, table, KINDS[kind], units)
+    return keys
+
+
+def _generated(tables: list[_Table], soil: ApiSoil) -> Keys:
+    """Return the curves of API strata. PSI makes p-y curves for the table's own diameter."""
+    keys = Keys()
+    for table in tables:
+        head, strata = table.head, [first for first, *_ in table.strata]
+        stretch = head.number(34, 40) or 1.0
+        if head.code(6, 12) == "LATERAL":
+            diameter = head.number(28, 33, soil.units.size) or soil.diameter
+            keys |= replace(soil, diameter=diameter).lateral(strata, stretch)
+            keys["py_diameter_m"] = diameter
+        else:
+            keys |= soil.axial(strata, stretch)
+    return keys
 
 
 def _strata(frame: Frame, table: _Table, kind: str, units: Units) -> list[Keys]:
     head, found = table.head, list[Keys]()
-    if (stated := int(head.number(18, 20))) > len(table.strata):
-        raise head.refuse(f"it has {len(table.strata)} strata of {stated}; is the file cut short?")
     across = units.size * (head.number(34, 40) or 1.0)
     for first, *lines in table.strata:
         if kind == "py":
