@@ -128,7 +128,10 @@ class Steering:
         # A run that fails or stops early must not leave the earlier verdicts on show.
         if self.runs_jobs and pending and freshness.why(page):
             remove(page)
-            self.workflow.iocache.clear()  # Snakemake may have noted that it exists
+            # Snakemake may have noted that it exists. Clearing all its notes would make it
+            # take every other file for missing.
+            self.workflow.iocache.exists_local[str(page)] = False
+            self.workflow.iocache.mtime.pop(str(page), None)
         if self.workflow.executor_plugin is not None:
             for name in self.session.studies:
                 for line in freshness.replaced(name, stale):

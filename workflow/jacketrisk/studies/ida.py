@@ -23,6 +23,7 @@ from jacketrisk.studies.study import LINEAR, Planned, Study, work
 from jacketrisk.studies.text_table import text_table
 
 SHAKE = work("shake", 1, 12.0)
+HUNT_ANALYSES = 9  # about as many as it takes to bracket both limit states
 # Reading the shipped records takes seconds, so each asks a cluster for the time of the longest.
 USUAL_RECORD_S, LONGEST_SHIPPED_S = 40.0, 100.0
 LINES = (
@@ -73,7 +74,7 @@ def jobs(study: Study[IdaStudy]) -> Iterator[Planned]:
     yield Planned("analyses/periods.json", LINEAR)
     shipped, own = json.loads(study.inputs["records"])
     lengths = [LONGEST_SHIPPED_S] * shipped + [r["dt_s"] * len(r["acceleration_g"]) for r in own]
-    units = max(study.settings.hunt.analyses + 2, 4)
+    units = max(study.settings.hunt.analyses + 2, HUNT_ANALYSES)
     for output, length in zip(_traces(study.settings), cycle(lengths), strict=False):
         yield Planned(output, SHAKE, units, slack=max(length / USUAL_RECORD_S, 1.0))
 
