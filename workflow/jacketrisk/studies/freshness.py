@@ -129,7 +129,8 @@ class Freshness:
 
     def _changed(self, part: Path) -> str:
         keys, name = differing(part, self._wanted[part]), f"inputs/{part.name}"
-        return f"{keys[0]} in {name} has changed" if keys else f"{name} has changed"
+        # A part that is a single value has no keys.
+        return f"{keys[0]} in {name} has changed" if keys and keys[0] else f"{name} has changed"
 
     def outdated(self, name: str) -> str:
         """Return which input of a study has changed since its summary was made, if one has."""
