@@ -93,13 +93,11 @@ def _of_pushes(summary: dict[str, Any]) -> Iterator[Caution]:
         )
     angles = sorted(row["heading_deg"] for row in summary["headings"])
     if (gap := np.diff([*angles, angles[0] + 360]).max()) > WIDEST_GAP_DEG + 1e-6:
-        yield (
-            Caution(
-                "heading_gap",
-                f"The headings leave a gap of {gap:g} degrees, in which the platform may be "
-                f"weaker; a decision needs one every {WIDEST_GAP_DEG:g} degrees or closer.",
-            )
-        )
+        left = f"The headings leave a gap of {gap:g} degrees, in which the platform may be weaker"
+        if gap == 360:
+            left = "Only one heading was pushed, and the platform may be weaker from another"
+        needed = f"a decision needs one every {WIDEST_GAP_DEG:g} degrees or closer"
+        yield Caution("heading_gap", f"{left}; {needed}.")
 
 
 def _of_coverage(joints: dict[str, Any]) -> Iterator[Caution]:
