@@ -14,7 +14,7 @@ SNAKEMAKE = $(BIN)/snakemake --cores $(CORES) --quiet rules host
 unexport PYTHONDONTWRITEBYTECODE
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: study all paper reference replay test test-slurm test-wheel lint bench schema docs
+.PHONY: study all paper reference replay test test-slurm test-wheel test-install lint bench schema docs
 
 study: $(READY)
 	$(SNAKEMAKE) --configfile "$(CONFIG)" --config study="$(STUDY)"
@@ -38,7 +38,10 @@ test-slurm: $(TOOLS)
 	$(BIN)/pytest tests/slurm/test_slurm.py
 
 test-wheel: $(TOOLS)
-	$(BIN)/pytest tests/install/test_wheel.py
+	$(BIN)/pytest tests/install/test_wheel.py -k built
+
+test-install: $(TOOLS)
+	JACKETRISK_PYTHONS="$(PYTHONS)" $(BIN)/pytest tests/install/test_wheel.py
 
 lint: $(TOOLS)
 	$(BIN)/ruff check
