@@ -31,7 +31,11 @@ def cluster():
 
 
 def test_slurm_gives_the_local_numbers_though_a_job_is_cancelled(cluster, tmp_path):
-    local, remote = (quick_study(tmp_path / name, dynamic=True) for name in ("local", "on slurm"))
+    # Fine steps keep the compiled engine busy for long enough to be caught.
+    changes = {"dynamic": True, "solver": {"engine": "numba"}, "analysis.resolution_m": 0.02}
+    local, remote = (
+        quick_study(tmp_path / name, cross_check=1, **changes) for name in ("local", "on slurm")
+    )
     assert snakemake(local, SUMMARY).returncode == 0
     # This Slurm has no accounting database.
     options = ["--slurm-status-command", "squeue", "--slurm-no-account"]
@@ -47,12 +51,8 @@ def test_slurm_gives_the_local_numbers_though_a_job_is_cancelled(cluster, tmp_pa
     finally:
         run.kill()
     assert numbers(remote) == numbers(local)
+    assert numbers(remote)["cross_check"]["analyses"] == 1
     assert stamps(remote / "results/tiny/journal/static/0") == kept
     assert (remote / "results" / "report.html").exists()
     jobs = slurm("squeue", "--states=all", "--noheader", "--format=%T %l").splitlines()
-    assert sorted(jobs) == [
-        "CANCELLED 10:00",
-        "COMPLETED 10:00",
-        "COMPLETED 10:00",
-        "COMPLETED 1:20:00",
-    ]
+    assert sorted(jobs) == ["CANCELLED 10:00", *["COMPLETED 10:00"] * 3, "COMPLETED 1:20:00"]
