@@ -16,6 +16,7 @@ dependencies:
       - openpyxl==3.1.5
       - openseespy==3.7.1.2
       - pandas==3.1.2
+      - pillow==13.0.0
       - pydantic==2.14.4
       - PyYAML==6.0.5
       - raschii==2.0.0

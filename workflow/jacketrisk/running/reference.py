@@ -13,6 +13,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from PIL import Image
+
 from jacketrisk.errors import AnalysisError, InputError
 from jacketrisk.home import REFERENCE, ROOT
 from jacketrisk.jobs.job_record import read_record
@@ -46,10 +48,7 @@ def refresh(config: Path, names: list[str], reference: Path = REFERENCE) -> None
         with replacing(reference / name) as target:
             for pattern in ("summary.json", "tables/*.csv", "figures/*.png"):
                 for path in folder.glob(pattern):
-                    (copy := target / path.relative_to(folder)).parent.mkdir(
-                        parents=True, exist_ok=True
-                    )
-                    shutil.copyfile(path, copy)
+                    _keep(path, target / path.relative_to(folder))
             analyses = {output: load(folder / output, Any) for output in plan(study)}
             stored = {"inputs": _analysed(study), "analyses": analyses}
             (target / ARCHIVE).write_bytes(lzma.compress(json.dumps(stored).encode()))
@@ -60,6 +59,17 @@ def refresh(config: Path, names: list[str], reference: Path = REFERENCE) -> None
                 "peak_mb": max((record.peak_mb for record in records), default=None),
             }
             save(target / "effort.json", effort)
+
+
+def _keep(path: Path, copy: Path) -> None:
+    """Copy a result. A figure gets a palette of 256 colours, and a third of its size."""
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    if path.suffix != ".png":
+        shutil.copyfile(path, copy)
+        return
+    with Image.open(path) as image:
+        few = image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE)
+    few.save(copy, optimize=True)
 
 
 def replay(config: Path, names: list[str], folder: Path, reference: Path = REFERENCE) -> int:
