@@ -8,7 +8,7 @@ studies:
     solver: {engine: numba, joints: nonlinear, local_failure: true}
     cross_check: 1
     sampling:
-      realizations: 6 # a demonstration; a decision needs 30 or more
+      realizations: 30 # as in the paper; for a decision, add a tail
       seed: 1
       variables: # Table 1 of Ebrahimian et al. (2014a)
         drag: {distribution: lognormal, cov: 0.25}
