@@ -1,9 +1,11 @@
 # Every target makes .venv on first use. STUDY, CONFIG and CORES can be set on the command line.
-# ONLY names one study for paper, reference and replay.
+# ONLY names studies, with commas between, for paper, reference and replay.
 PYTHON ?= python3
 STUDY ?= wave
 CONFIG ?= config/config.yaml
 CORES ?= all
+# All of config/paper.yaml but its two largest studies, which make showcase adds.
+PAPERS := wave,wave_tail,ida,ida_retrofit,ida_uniform,sp1,sp2,sp1_x_braced,life,life_steel,reserve
 
 BIN := .venv/bin
 # A run needs only the package. The test tools, and the cluster plugins with them, come with TOOLS.
@@ -14,7 +16,7 @@ SNAKEMAKE = $(BIN)/snakemake --cores $(CORES) --quiet rules host
 unexport PYTHONDONTWRITEBYTECODE
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: study all paper reference replay test test-slurm test-wheel test-install lint bench schema docs
+.PHONY: study all paper showcase reference replay test test-slurm test-wheel test-install lint bench schema docs
 
 study: $(READY)
 	$(SNAKEMAKE) --configfile "$(CONFIG)" --config study="$(STUDY)"
@@ -23,7 +25,10 @@ all: $(READY)
 	$(SNAKEMAKE) --configfile "$(CONFIG)"
 
 paper: $(READY)
-	$(SNAKEMAKE) --directory paper --configfile config/paper.yaml $(if $(ONLY),--config study="$(ONLY)")
+	$(SNAKEMAKE) --directory paper --configfile config/paper.yaml --config study="$(or $(ONLY),$(PAPERS))"
+
+showcase: $(READY)
+	$(SNAKEMAKE) --directory paper --configfile config/paper.yaml
 
 reference: $(READY)
 	$(BIN)/python -m jacketrisk.running.reference refresh $(ONLY)

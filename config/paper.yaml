@@ -1,4 +1,5 @@
-# Every shipped study, at the size of its paper.
+# Every shipped study, at the size of its paper. make showcase runs them all, and make paper all but
+# wave_headings and ida_uniform_retrofit.
 studies:
   wave: &wave
     method: wave

@@ -1,6 +1,7 @@
 """The committed reference results, and how a run is compared with them."""
 
 import json
+import re
 
 import pytest
 
@@ -9,19 +10,21 @@ from jacketrisk.running.reference import ARCHIVE, PAPER, differences, stored_ana
 from jacketrisk.storage.store import load, save
 from jacketrisk.studies.project import load_studies
 
-# docs/ida.md and docs/wave.md give what these cost to run.
-NOT_STORED = {"ida", "ida_retrofit", "ida_uniform_retrofit"}
-NOT_STORED |= {"wave_headings"}
-
 
 @pytest.fixture(scope="module")
 def studies():
-    return {name: s for name, s in load_studies(PAPER, ROOT).items() if name not in NOT_STORED}
+    return load_studies(PAPER, ROOT)
 
 
 def test_every_paper_study_has_a_reference_and_all_fit_in_15_mb(studies):
     assert {folder.name for folder in REFERENCE.iterdir()} == set(studies)
     assert sum(path.stat().st_size for path in REFERENCE.rglob("*.*")) < 15e6
+
+
+def test_make_paper_leaves_out_only_the_showcase_and_fits_in_a_core_hour(studies):
+    chosen = re.search(r"^PAPERS := (.*)", (ROOT / "Makefile").read_text(), re.M)[1].split(",")
+    assert set(studies) - set(chosen) == {"wave_headings", "ida_uniform_retrofit"}
+    assert sum(load(REFERENCE / name / "effort.json", dict)["core_hours"] for name in chosen) < 1
 
 
 def test_every_reference_was_analysed_from_the_inputs_of_the_paper_config(studies):

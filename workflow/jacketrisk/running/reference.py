@@ -41,10 +41,11 @@ def refresh(config: Path, names: list[str], reference: Path = REFERENCE) -> None
     """Replace the reference of each named study, or of all, with the finished run in results/."""
     studies = load_studies(config, ROOT, names or None)
     pending = pending_outputs(config, list(studies))
-    for name in names or studies:
-        folder, study = Path("results", name), studies[name]
+    for folder in (Path("results", name) for name in names or studies):
         if any(path.is_relative_to(folder) for path in pending):
             raise AnalysisError(f"{folder} is not a finished run of {config} on this code")
+    for name in names or studies:
+        folder, study = Path("results", name), studies[name]
         with replacing(reference / name) as target:
             for pattern in ("summary.json", "tables/*.csv", "figures/*.png"):
                 for path in folder.glob(pattern):
@@ -152,7 +153,7 @@ def _is_new(key: str, reference: Any) -> bool:
 
 
 if __name__ == "__main__":
-    action, *chosen = sys.argv[1:]
+    action, *chosen = " ".join(sys.argv[1:]).replace(",", " ").split()
     try:
         if action == "refresh":
             os.chdir(PAPER_FOLDER)
