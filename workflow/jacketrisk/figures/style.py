@@ -1,5 +1,6 @@
 """One look for every figure."""
 
+import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, Literal
@@ -18,6 +19,7 @@ HEIGHT, SHEAR = "Wave height [m]", "Base shear [MN]"
 DISPLACEMENT, RATE = "Deck displacement [m]", "Rate of exceedance [1/year]"
 MEGA = 1e6
 
+TITLE_LETTERS_PER_INCH = 10.5
 SETTINGS: dict[Any, Any] = {
     "axes.grid": True,
     "axes.spines.right": False,
@@ -66,11 +68,20 @@ def say(axes: Axes, text: str) -> None:
     axes.text(0.5, 0.5, text, ha="center", va="center", transform=axes.transAxes, wrap=True)
 
 
+def _wrap_title(figure: Figure) -> None:
+    # Matplotlib's own wrapping would read the dollar signs in a user's name as mathematics.
+    if title := figure.get_suptitle():
+        width = int(TITLE_LETTERS_PER_INCH * figure.get_figwidth())
+        lines = (textwrap.fill(line, width) for line in title.splitlines())
+        figure.suptitle("\n".join(lines), fontweight="bold")
+
+
 def save_all(figures: Iterator[tuple[str, Figure]], folder: Path) -> None:
     """Draw each named figure in the common style, and write it as PNG and PDF."""
     folder.mkdir(parents=True, exist_ok=True)
     with mpl.rc_context(SETTINGS):
         for name, figure in figures:
+            _wrap_title(figure)
             figure.savefig(folder / f"{name}.png")
             figure.set_layout_engine("none")  # laying it out again would cost more than drawing it
             figure.savefig(folder / f"{name}.pdf", metadata={"CreationDate": None})
