@@ -12,7 +12,7 @@ from jacketrisk.ground.records import Record
 from jacketrisk.methods.ida.analysis import Shaker, ida_model, sway_periods
 from jacketrisk.methods.ida.hunt import Curve
 from jacketrisk.methods.ida.rates import direction_block, sac_fema_rate
-from jacketrisk.methods.ida.records import STATES, Run, Trace
+from jacketrisk.methods.ida.records import STATES, Capacity, Run, Trace
 from jacketrisk.studies.project import load_studies
 from tests.support import (
     INERTIA,
@@ -256,6 +256,22 @@ def io_of(slopes):
 def test_no_closed_form_is_given_where_most_records_are_censored():
     io = io_of([0.001] * 5 + [0.0025, 0.004])
     assert (io["censored"], io["no_fit"], io["sac_fema"], io["passes"]) == (5, None, None, True)
+
+
+@pytest.mark.parametrize(("over_floor", "verdict"), [(0.99, False), (1.01, None)])
+def test_no_failure_rests_on_shaking_beyond_the_soils_range(over_floor, verdict):
+    reached = [0.3, 0.34, 0.37, 0.4, 0.43, 0.46, 0.49]
+    runs, traces = traced(lambda sa: sa / 100).runs, []
+    for sa in [*reached, 0.5, 0.5, 0.5]:
+        capacity = Capacity(sa, sa, sa == 0.5, sa == 0.5, 0.01, "", out_of_range=sa == 0.5)
+        traces.append(Trace("r", "x", 2.8, 0.1, runs, dict.fromkeys(STATES, capacity)))
+    floor = sum(1e-4 * sa**-3 for sa in reached) / 10
+    case = SeismicRiskCase(
+        hazard={"period_s": 2.8, "power_law": {"k0": 1e-4, "k": 3}, "uncertainty": 0},
+        risk={"cp_rate_per_year": over_floor * floor},
+    )
+    cp = direction_block(case, traces)["cp"]
+    assert (cp["headline"]["basis"], cp["passes"]) == ("lognormal", verdict)
 
 
 def test_a_record_that_never_reaches_a_limit_gives_no_drift_at_it():

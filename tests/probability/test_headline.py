@@ -2,13 +2,13 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import integrate, optimize, stats
 
 from jacketrisk.config.hazard import WaveHazard
 from jacketrisk.config.site_files import SeaStateOptions
-from jacketrisk.methods.verdict import judge
+from jacketrisk.methods.verdict import basis_cautions, judge
 from jacketrisk.probability.closed_forms import TANGENT, power_law_form, risk_peak
 from jacketrisk.probability.estimates import empirical_estimate
 from jacketrisk.probability.extremes import fit_wave_hazard
@@ -90,6 +90,28 @@ def test_a_sample_that_rejects_the_lognormal_gives_its_own_rate(censored):
     assert headline["interval_90"] == pytest.approx(
         SITE.rate(11) * np.array([0.0017, 0.149]), rel=0.3
     )
+
+
+def test_two_close_collapses_among_survivors_do_not_fix_a_lognormal():
+    hazard = TableHazard([0.1, 1.0], [0.13, 2.4e-4])
+    values = [0.37, 0.42, 0.3, 0.42, 0.42, 0.44, 0.44, 0.55, 0.63, 0.64, 0.66, 0.72, 0.76, 0.88, 1]
+    found = block(values, [False] * 2 + [True] * 13, hazard)
+    rates = hazard.rate(values)
+    assert found["interval_90"][1] > 1  # the lognormal's, which no sample like this allows
+    assert found["headline"]["rate"] == pytest.approx(rates.mean())
+    assert found["least_rate"] == pytest.approx(rates[:2].sum() / 15)
+    assert found["headline"]["interval_90"][1] <= rates.max()
+    assert "too few collapsed" in next(basis_cautions(found)).text
+
+
+@settings(max_examples=10)
+@given(st.integers(0, 10_000), st.floats(0.1, 0.4))
+def test_a_mostly_censored_sample_is_never_riskier_than_its_weakest(seed, share):
+    hazard = TableHazard([0.1, 1.0], [0.13, 2.4e-4])
+    capacities = np.exp(0.4 * np.random.default_rng(seed).standard_normal(16))
+    highest = np.quantile(capacities, share)
+    found = best_estimate(hazard, np.minimum(capacities, highest), capacities > highest, 1)
+    assert found.interval_90[1] <= hazard.rate(capacities.min()) * (1 + 1e-9)
 
 
 def test_the_empirical_interval_covers_a_skewed_mean():

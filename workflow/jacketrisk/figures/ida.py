@@ -11,6 +11,7 @@ from jacketrisk.figures.style import BLUE, GREEN, GREY, RED, legend, log_axis, p
 from jacketrisk.ground.records import Record
 from jacketrisk.methods.ida.fractiles import stable_curve
 from jacketrisk.methods.ida.records import IO_RULES, STATES, Trace
+from jacketrisk.methods.verdict import best
 from jacketrisk.probability.fragility import Lognormal, empirical
 
 SA, DRIFT = "Sa, 5% damped [g]", "Largest storey drift [%]"
@@ -204,25 +205,13 @@ def _comparison(summary: Summary, baseline: Summary) -> Figure:
                     color="black",
                     label="Target",
                 )
-                if limit["no_fit"]:
-                    rate = limit["rates"]["exact_empirical"]
-                    lower.plot(
-                        place + shift,
-                        rate,
-                        "v",
-                        color=colour,
-                        label=f"{study['platform']}: upper bound",
-                    )
+                found = best(limit)
+                if found["basis"] == "empirical" and limit["censored"]:
+                    marker, label = "v", f"{study['platform']}: upper bound"
                 else:
-                    lower.plot([place + shift] * 2, limit["interval_90"], line, color=colour)
-                    label = f"{study['platform']}, 90% interval"
-                    lower.plot(
-                        place + shift,
-                        limit["rates"]["exact_lognormal"],
-                        "o",
-                        color=colour,
-                        label=label,
-                    )
+                    marker, label = "o", f"{study['platform']}, 90% interval"
+                    lower.plot([place + shift] * 2, found["interval_90"], line, color=colour)
+                lower.plot(place + shift, found["rate"], marker, color=colour, label=label)
         upper.set(title=f"Along {direction}", xlabel=DRIFT, ylabel=SA)
         lower.set(ylabel="Rate [1/year]", xticks=[0, 1], xticklabels=["IO", "CP"])
         log_axis(lower, "y")

@@ -94,10 +94,15 @@ def basis_cautions(block: Block) -> Iterator[Caution]:
     if best(block)["basis"] == "empirical" and not block["no_fit"]:
         p = block["goodness_of_fit"]["p_value"]
         why = f"p = {p:.2g}" if p is not None and p < SIGNIFICANCE else "too many are weak"
+        why = f"the capacities do not look lognormal ({why})"
+        if 2 * block["censored"] > len(block["values"]) and (
+            block["least_rate"] <= block["interval_90"][1]
+        ):
+            why = "too few collapsed for the lognormal and its median to be trusted"
         yield Caution(
             "not_lognormal",
-            f"the capacities do not look lognormal ({why}), so the rate is that of the sample "
-            "itself. It leaves out whatever is weaker than the weakest of them.",
+            f"{why}, so the rate is that of the sample itself. It leaves out whatever is weaker "
+            "than the weakest of them.",
         )
     if wide := block.get("interval_90_with_hazard"):
         yield Caution(

@@ -114,7 +114,9 @@ def best_estimate(
     """Return the lognormal's rate, or the sample's own if the sample rejects the lognormal.
 
     It does so if Shapiro-Wilk's p is below SIGNIFICANCE. A censored sample has no such test, so
-    it also does if its collapses alone give a rate above the lognormal's interval.
+    it also does if its collapses alone give a rate above the lognormal's interval. And where most
+    of it is censored, a few collapses may not fix the lognormal's tail: the sign is an interval
+    that passes the rate of the weakest value, although most are known to be stronger.
     survived: the rate is conditional on a capacity of at least this, which some value must reach.
     """
     values, flags = np.asarray(values, float), np.asarray(censored, bool)
@@ -127,7 +129,8 @@ def best_estimate(
     if (p := goodness_of_fit(values, flags, fit)["p_value"]) is not None and p < SIGNIFICANCE:
         return own
     interval = rate_interval(hazard, values, flags, np.random.default_rng(seed), survived)
-    return own if own.least > interval[1] else _lognormal(hazard, fit, interval, survived)
+    loose = flags.mean() > 0.5 and interval[1] > hazard.rate(own.capacities).max()
+    return own if loose or own.least > interval[1] else _lognormal(hazard, fit, interval, survived)
 
 
 def risk_block(

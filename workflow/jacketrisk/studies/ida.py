@@ -29,12 +29,14 @@ USUAL_RECORD_S, LONGEST_SHIPPED_S = 40.0, 100.0
 LINES = (
     ("Median capacity, Sa [g]", "median", ".3f"),
     ("  records that never reach it", "censored", "d"),
-    ("Times a year: SAC/FEMA", "sac_fema", ".2e"),
-    ("  exact, lognormal", "rates.exact_lognormal", ".2e"),
-    ("  90% interval, from", "interval_90.0", ".2e"),
-    ("  90% interval, to", "interval_90.1", ".2e"),
-    ("  exact, empirical", "rates.exact_empirical", ".2e"),
+    ("Times a year", "headline.rate", ".2e"),
+    ("  its basis", "headline.basis", "s"),
+    ("  90% interval, from", "headline.interval_90.0", ".2e"),
+    ("  90% interval, to", "headline.interval_90.1", ".2e"),
     ("  allowable", "target", ".2e"),
+    ("Other estimates: exact, lognormal", "rates.exact_lognormal", ".2e"),
+    ("  exact, empirical", "rates.exact_empirical", ".2e"),
+    ("  SAC/FEMA", "sac_fema", ".2e"),
     ("Against the allowable rate", "passes", "verdict"),
 )
 PAPERS_VERDICT = ("  by SAC/FEMA, as in the paper", "verdicts.paper", "verdict")

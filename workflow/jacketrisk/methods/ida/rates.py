@@ -14,7 +14,7 @@ from jacketrisk.methods.ida.records import IO_RULES, STATES, Capacity, Trace
 from jacketrisk.methods.verdict import both_ways, exact_checks, headline, judge
 from jacketrisk.probability.hazard import Hazard, fit_hazard
 from jacketrisk.probability.percentiles import PERCENTILES, counted_percentiles
-from jacketrisk.probability.risk import risk_block
+from jacketrisk.probability.risk import empirical_floor, risk_block
 
 # The hazard's power law is fitted between these return periods [years], as in the paper.
 FIT_YEARS = (72, 2475)
@@ -84,8 +84,10 @@ def _limit_state(
     upper = block if low_ends == high_ends else _rates(case, hazard, *high_ends, drifts[1], curves)
     checks, passes = exact_checks(block, target), judge(block, upper, target)
     out_of_range = sum(capacity.out_of_range for capacity in capacities)
-    # No fit may reach past the soil's range: a pass must hold if those records fail at once.
-    if passes and out_of_range and not checks["exact_empirical"]:
+    # No fit may reach past the soil's range: a pass must hold if those records fail at once, and
+    # a failure if they never do.
+    holds = checks["exact_empirical"] if passes else empirical_floor(hazard, *high_ends) > target
+    if out_of_range and not holds:
         passes = None
     closed = {"sac_fema": block["sac_fema"] <= target} if block["sac_fema"] else {}
     return block | {
