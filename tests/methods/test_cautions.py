@@ -7,7 +7,7 @@ from jacketrisk.caution import Caution
 from jacketrisk.config.study import Context
 from jacketrisk.methods.summary import count_outcomes, framed
 from jacketrisk.studies.finished import Finished
-from jacketrisk.studies.headline import row
+from jacketrisk.studies.headline import governing, row
 
 
 @pytest.mark.parametrize("carry", [copy.deepcopy, lambda c: pickle.loads(pickle.dumps(c))])
@@ -37,6 +37,21 @@ def test_a_flag_follows_the_code_and_scope_whatever_the_words():
     assert flags(*made, "cp") == ["interval spans the target"]
     assert flags(*made, "io") == []
     assert made[0]["warnings"] == [caution["text"] for caution in made[0]["cautions"]]
+
+
+@pytest.mark.parametrize(("lowest", "flagged"), [(2e-2, False), (5e-3, True)])
+def test_a_firm_failure_is_not_flagged_for_the_other_directions_doubt(lowest, flagged):
+    study = Finished("a", {}, *summary_with(Caution("not_firm", "Y: unsure.")), None, {}, {})
+    found = row(study, "", [], governs="", passes=False, target=1e-2, lowest=lowest)
+    assert ("interval spans the target" in found.flags) == flagged
+
+
+def test_a_direction_that_fails_governs_before_a_higher_bound():
+    def block(rate, passes):
+        return {"headline": {"rate": rate}, "passes": passes, "target": 4e-4}
+
+    assert governing({"x": block(2e-3, None), "y": block(1e-3, False)}) == "y"
+    assert governing({"x": block(2e-3, False), "y": block(1e-3, False)}) == "x"
 
 
 def test_a_caution_of_the_inputs_withholds_every_verdict():

@@ -36,6 +36,7 @@ def page(studies: list[Finished]) -> str:
     return environment.get_template("report.html.j2").render(
         chapters=chapters,
         headlines=headlines(studies),
+        twins={chapter.study.name for chapter in chapters if chapter.twin},
         papers=cited,
         in_papers={item.path for p in cited for _, item in p.items if isinstance(item, Picture)},
         words=words(),

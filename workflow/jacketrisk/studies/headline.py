@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from jacketrisk.methods.verdict import NOTABLE_EXTRAPOLATION, best
+from jacketrisk.methods.verdict import NOTABLE_EXTRAPOLATION, best, headline
 from jacketrisk.studies.finished import Finished
 
 POOR_FIT = 2.0
@@ -60,8 +60,22 @@ def row(study: Finished, event: str, flags: list[str], scope: str = "", **more: 
     elif summary["assumptions"]:
         flags.append("assumed inputs")
     more.setdefault("passes", summary["passes"])
+    # Another direction's doubt does not unsettle a firm failure.
+    if (lowest := more.pop("lowest", 0)) and more["passes"] is False and lowest > more["target"]:
+        flags = [flag for flag in flags if flag != FLAGS["not_firm"]]
     more |= {"flags": list(dict.fromkeys(flags)), "warnings": [c.text for c in cautions]}
     return Headline(study.name, summary["platform"], event, outdated=bool(study.outdated), **more)
+
+
+def governing(blocks: dict[str, dict[str, Any]]) -> str:
+    """Name the block that is furthest over its target. One that fails outranks a mere bound."""
+
+    def rank(name: str) -> tuple[bool, float]:
+        block = blocks[name]
+        rate = headline(block.get("cwh", block))
+        return block["passes"] is False, rate / block.get("target", 1)
+
+    return max(blocks, key=rank)
 
 
 def rate_fields(block: dict[str, Any], small: bool) -> dict[str, Any]:
@@ -79,6 +93,7 @@ def rate_fields(block: dict[str, Any], small: bool) -> dict[str, Any]:
     return {
         "rate": found["rate"],
         "interval": found["interval_90"],
+        "lowest": (wide or found["interval_90"] or [0])[0],
         "is_bound": bool(found["basis"] == "empirical" and block["censored"]),
         "flags": flags,
     }

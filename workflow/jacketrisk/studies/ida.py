@@ -14,10 +14,10 @@ from jacketrisk.config.risk import SeismicRiskCase
 from jacketrisk.formats.records import read_record
 from jacketrisk.methods.ida.recomputed import recomputed
 from jacketrisk.methods.ida.summary import DECISION_SIZE
-from jacketrisk.methods.verdict import VERDICTS, headline, overall
+from jacketrisk.methods.verdict import VERDICTS, overall
 from jacketrisk.studies import ida_report
 from jacketrisk.studies.finished import Finished
-from jacketrisk.studies.headline import Headline, hidden_failure, rate_fields, row
+from jacketrisk.studies.headline import Headline, governing, hidden_failure, rate_fields, row
 from jacketrisk.studies.method import Files, Method
 from jacketrisk.studies.study import LINEAR, Planned, Study, work
 from jacketrisk.studies.text_table import text_table
@@ -112,7 +112,7 @@ def headlines(study: Finished) -> Iterator[Headline]:
     directions = study.summary["directions"]
     for state, event in (("cp", "collapse (CP)"), ("io", "damage (IO)")):
         blocks = {direction: block[state] for direction, block in directions.items()}
-        worst = max(blocks, key=lambda direction: headline(blocks[direction]))
+        worst = governing(blocks)
         rate = rate_fields(blocks[worst], study.summary["records"] < DECISION_SIZE)
         target = blocks[worst]["target"]
         yield row(

@@ -6,7 +6,7 @@ from jacketrisk.methods.verdict import headline
 from jacketrisk.studies import account as say
 from jacketrisk.studies.account import Account, Bars
 from jacketrisk.studies.finished import Finished
-from jacketrisk.studies.headline import Headline, rate_fields
+from jacketrisk.studies.headline import Headline, governing, rate_fields
 
 STATES = {"cp": "Collapse", "io": "Damage"}
 RULES = {"drift": "Drift, pile slope and tilt", "elastic": "Elastic limit"}
@@ -41,7 +41,7 @@ def account(study: Finished, rows: Sequence[Headline]) -> Account:
             words = "≤ " * fields["is_bound"] + say.rate(fields["rate"])
             columns[name] = own[state] | fields | {"words": words, "period_s": own["period_s"]}
             over[name] = headline(own[state]) / own[state]["target"]
-    worst = max(over, key=lambda name: over[name])
+    worst = governing(columns)
     missed = [what for what, r in (("collapse", collapse), ("damage", damage)) if r.passes is False]
     targets = f"The allowable rates are {say.rate(collapse.target)} and {say.rate(damage.target)}"
     verdict = say.so(summary["passes"])

@@ -12,14 +12,14 @@ from jacketrisk.config.risk import RiskCase, TailCase, WaveRisk
 from jacketrisk.config.variables import realizations
 from jacketrisk.config.wave import WaveCase
 from jacketrisk.config.wave_study import WaveStudy
-from jacketrisk.methods.verdict import best, headline
+from jacketrisk.methods.verdict import best
 from jacketrisk.methods.wave.cautions import is_small
 from jacketrisk.methods.wave.recomputed import recomputed
 from jacketrisk.probability.hazard import wave_hazard
 from jacketrisk.probability.sectors import angle_between, sector_rates
 from jacketrisk.studies import wave_report
 from jacketrisk.studies.finished import Finished
-from jacketrisk.studies.headline import Headline, hidden_failure, rate_fields, row
+from jacketrisk.studies.headline import Headline, governing, hidden_failure, rate_fields, row
 from jacketrisk.studies.method import Files, Method, Needed
 from jacketrisk.studies.study import PUSH, Planned, Study, work
 from jacketrisk.studies.text_table import counted, text_table
@@ -193,7 +193,7 @@ def headlines(study: Finished) -> Iterator[Headline]:
     """Yield its rows of the report's first screen."""
     summary = study.summary
     blocks = {kind: summary[kind] for kind in ("static", "dynamic") if summary[kind]}
-    kind = max(blocks, key=lambda name: headline(blocks[name]["cwh"]))
+    kind = governing(blocks)
     rate = rate_fields(blocks[kind]["cwh"], is_small(summary))
     target, (first, count) = (
         blocks[kind]["allowable_rate_per_year"],

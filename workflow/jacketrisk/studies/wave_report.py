@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from jacketrisk.methods.verdict import headline
 from jacketrisk.studies import account as say
 from jacketrisk.studies.account import Account, Bars
 from jacketrisk.studies.finished import Finished
-from jacketrisk.studies.headline import Headline, rate_fields
+from jacketrisk.studies.headline import Headline, governing, rate_fields
 from jacketrisk.studies.pushed import Pushed, stored_pushes
 
 # Each variable in words, and the group of assumptions that sets its best estimate.
@@ -55,7 +54,7 @@ def account(study: Finished, rows: Sequence[Headline]) -> Account:
     """Return the study as the report tells it."""
     summary, row = study.summary, rows[0]
     blocks = {kind: summary[kind] for kind in ("static", "dynamic") if summary[kind]}
-    worst = blocks[max(blocks, key=lambda kind: headline(blocks[kind]["cwh"]))]
+    worst = blocks[governing(blocks)]
     assert row.rate is not None and not isinstance(row.target, str)
     within = row.rate <= row.target
     compared = f"That is {'within' if within else 'above'} the allowable {say.rate(row.target)}"
