@@ -4,8 +4,8 @@ PYTHON ?= python3
 STUDY ?= wave
 CONFIG ?= config/config.yaml
 CORES ?= all
-# All of config/paper.yaml but its two largest studies, which make showcase adds.
-PAPERS := wave,wave_tail,ida,ida_retrofit,ida_uniform,sp1,sp2,sp1_x_braced,life,life_steel,reserve
+# All of config/paper.yaml but three studies that go beyond the papers, which make showcase adds.
+PAPERS := wave,ida,ida_retrofit,ida_uniform,sp1,sp2,sp1_x_braced,life,life_steel,reserve
 
 BIN := .venv/bin
 # A run needs only the package. The test tools, and the cluster plugins with them, come with TOOLS.

@@ -1,5 +1,5 @@
 # Every shipped study, at the size of its paper. make showcase runs them all, and make paper all but
-# wave_headings and ida_uniform_retrofit.
+# wave_tail, wave_headings and ida_uniform_retrofit.
 studies:
   wave: &wave
     method: wave

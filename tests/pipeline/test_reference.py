@@ -23,7 +23,7 @@ def test_every_paper_study_has_a_reference_and_all_fit_in_15_mb(studies):
 
 def test_make_paper_leaves_out_only_the_showcase_and_fits_in_a_core_hour(studies):
     chosen = re.search(r"^PAPERS := (.*)", (ROOT / "Makefile").read_text(), re.M)[1].split(",")
-    assert set(studies) - set(chosen) == {"wave_headings", "ida_uniform_retrofit"}
+    assert set(studies) - set(chosen) == {"wave_tail", "wave_headings", "ida_uniform_retrofit"}
     assert sum(load(REFERENCE / name / "effort.json", dict)["core_hours"] for name in chosen) < 1
 
 
