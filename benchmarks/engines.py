@@ -36,9 +36,8 @@ from jacketrisk.physics import Array
 from jacketrisk.studies.project import load_studies
 
 ENGINES = ("opensees", "numba")
-# What fails first -> a realization of the paper's sample, and the waves' heading. At the paper's
-# heading nearly all fail first in their soil.
-PLATFORMS = {"soil": (0, 270.0), "pile": (16, 0.0), "brace": (13, 0.0)}
+# What fails first -> a realization of the paper's sample, and the waves' heading.
+PLATFORMS = {"soil": (0, 270.0), "pile": (16, 270.0), "brace": (18, 270.0)}
 SECONDS_VARIABLE, OPENSEES_S = "JACKETRISK_BENCH_SECONDS", 600.0
 LARGE_STEP = 0.1  # of the storm's load, as in the project's own load sequence
 LONG_S = 4 * 3600.0
