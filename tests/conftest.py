@@ -57,7 +57,8 @@ def verify(record_property, request):
 
 
 def pytest_terminal_summary(terminalreporter, exitstatus, config):
-    if path := config.getoption("--write-verification"):
+    # A parallel worker has seen only its own tests.
+    if (path := config.getoption("--write-verification")) and not hasattr(config, "workerinput"):
         if exitstatus or terminalreporter.stats.get("skipped"):
             terminalreporter.write_line(f"{path} is not written: tests failed or were skipped")
         else:

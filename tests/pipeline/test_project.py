@@ -124,7 +124,7 @@ def test_every_shipped_value_is_marked_published_or_assumed(path):
 
 def test_the_shipped_configs_load_at_their_sizes():
     small, paper = (load_studies(ROOT / "config" / f"{n}.yaml", ROOT) for n in ("config", "paper"))
-    assert [each["wave"].settings.sampling.realizations for each in (small, paper)] == [6, 30]
+    assert [each["wave"].settings.sampling.realizations for each in (small, paper)] == [30, 30]
     assert small["wave"].inputs["model"] == paper["wave"].inputs["model"]
     joints = json.loads(small["wave"].inputs["model"])["platform"]["joints_m"]
     plan = [joints["B3-0"][axis] - joints["A1-0"][axis] for axis in (0, 1)]
