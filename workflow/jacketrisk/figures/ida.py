@@ -11,7 +11,7 @@ from jacketrisk.figures.style import BLUE, GREEN, GREY, RED, legend, log_axis, p
 from jacketrisk.ground.records import Record
 from jacketrisk.methods.ida.fractiles import stable_curve
 from jacketrisk.methods.ida.records import IO_RULES, STATES, Trace
-from jacketrisk.methods.verdict import best
+from jacketrisk.methods.verdict import best, is_bound
 from jacketrisk.probability.fragility import Lognormal, empirical
 
 SA, DRIFT = "Sa, 5% damped [g]", "Largest storey drift [%]"
@@ -206,7 +206,7 @@ def _comparison(summary: Summary, baseline: Summary) -> Figure:
                     label="Target",
                 )
                 found = best(limit)
-                if found["basis"] == "empirical" and limit["censored"]:
+                if is_bound(limit):
                     marker, label = "v", f"{study['platform']}: upper bound"
                 else:
                     marker, label = "o", f"{study['platform']}, 90% interval"

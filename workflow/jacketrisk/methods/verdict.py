@@ -26,6 +26,11 @@ def headline(block: Block) -> float:
     return float(best(block)["rate"])
 
 
+def is_bound(block: Block) -> bool:
+    """Say whether the headline counts censored values as collapses, and so is an upper bound."""
+    return bool(best(block)["basis"] == "empirical" and block["censored"])
+
+
 def both_ways(low_ends: Block, high_ends: Block) -> dict[str, float]:
     """Return the rate with open brackets read each way."""
     return {"failed_as_collapse": headline(low_ends), "failed_as_standing": headline(high_ends)}

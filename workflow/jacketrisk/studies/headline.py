@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from jacketrisk.methods.verdict import NOTABLE_EXTRAPOLATION, best, headline
+from jacketrisk.methods.verdict import NOTABLE_EXTRAPOLATION, best, headline, is_bound
 from jacketrisk.studies.finished import Finished
 
 POOR_FIT = 2.0
@@ -94,7 +94,7 @@ def rate_fields(block: dict[str, Any], small: bool) -> dict[str, Any]:
         "rate": found["rate"],
         "interval": found["interval_90"],
         "lowest": (wide or found["interval_90"] or [0])[0],
-        "is_bound": bool(found["basis"] == "empirical" and block["censored"]),
+        "is_bound": is_bound(block),
         "flags": flags,
     }
 
